@@ -1,0 +1,6 @@
+package waypost.admin;
+
+/** Settings of this package. */
+public final class AdminSettings {
+    private AdminSettings() {}
+}

@@ -1,0 +1,28 @@
+package waypost.app;
+
+import java.util.List;
+import waypost.config.Catalog;
+
+/** The classes that declare settings, in the order that {@code conf/waypost.yaml} lists them. */
+public final class AllSettings {
+    public static final Catalog CATALOG = new Catalog(List.of(
+            waypost.proxy.NodeSettings.class,
+            waypost.config.HttpSettings.class,
+            waypost.config.TlsSettings.class,
+            waypost.keys.KeySettings.class,
+            waypost.admin.AdminSettings.class,
+            waypost.storage.StorageSettings.class,
+            waypost.hss.HssSettings.class,
+            waypost.identity.NumberSettings.class,
+            waypost.routing.RoutingSettings.class,
+            waypost.pcscf.PcscfSettings.class,
+            waypost.dialog.DialogSettings.class,
+            waypost.icscf.IcscfSettings.class,
+            waypost.thig.ThigSettings.class,
+            waypost.scscf.ScscfSettings.class,
+            waypost.media.MediaSettings.class,
+            waypost.presence.PresenceSettings.class,
+            waypost.trace.TraceSettings.class));
+
+    private AllSettings() {}
+}

@@ -1,0 +1,41 @@
+package waypost.app;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import javax.servlet.ServletContext;
+import waypost.proxy.Node;
+import waypost.proxy.NodeAddress;
+import waypost.proxy.Wire;
+
+/** Builds every module, each from those before it. */
+final class Modules implements AutoCloseable {
+    private final Deque<Module> built = new ArrayDeque<>();
+
+    Node build(Basics basics, NodeAddress address, Wire wire, ServletContext web) {
+        TraceModule traces = add(new TraceModule(basics));
+        RoutingModule routing = add(new RoutingModule(basics, address));
+        Node node = new Node(basics.settings(), address, routing.locator(), basics.scheduler(), traces.trace(), wire);
+        StorageModule storage = add(new StorageModule(basics));
+        HssModule hss = add(new HssModule(basics, storage));
+        MediaModule media = add(new MediaModule(basics, node));
+        PcscfModule pcscf = add(new PcscfModule(basics, node, storage, hss, routing, media));
+        add(new IcscfModule(basics, node, hss, routing));
+        add(new ThigModule(basics, node, routing));
+        ScscfModule scscf = add(new ScscfModule(basics, node, storage, hss, routing, media));
+        PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
+        add(new AdminModule(basics, node, web, new Parts(traces, storage, hss, media, pcscf, scscf, presence)));
+        return node;
+    }
+
+    private <M extends Module> M add(M module) {
+        built.push(module);
+        return module;
+    }
+
+    @Override
+    public void close() {
+        while (!built.isEmpty()) {
+            built.pop().close();
+        }
+    }
+}

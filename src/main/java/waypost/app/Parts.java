@@ -1,0 +1,11 @@
+package waypost.app;
+
+/** The modules that the console and the API show. */
+record Parts(
+        TraceModule traces,
+        StorageModule storage,
+        HssModule hss,
+        MediaModule media,
+        PcscfModule pcscf,
+        ScscfModule scscf,
+        PresenceModule presence) {}

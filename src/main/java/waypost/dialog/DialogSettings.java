@@ -1,0 +1,6 @@
+package waypost.dialog;
+
+/** Settings of this package. */
+public final class DialogSettings {
+    private DialogSettings() {}
+}

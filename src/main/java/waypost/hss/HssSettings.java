@@ -1,0 +1,6 @@
+package waypost.hss;
+
+/** Settings of this package. */
+public final class HssSettings {
+    private HssSettings() {}
+}

@@ -1,0 +1,6 @@
+package waypost.icscf;
+
+/** Settings of this package. */
+public final class IcscfSettings {
+    private IcscfSettings() {}
+}

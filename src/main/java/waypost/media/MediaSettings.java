@@ -1,0 +1,6 @@
+package waypost.media;
+
+/** Settings of this package. */
+public final class MediaSettings {
+    private MediaSettings() {}
+}

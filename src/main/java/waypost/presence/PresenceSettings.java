@@ -1,0 +1,6 @@
+package waypost.presence;
+
+/** Settings of this package. */
+public final class PresenceSettings {
+    private PresenceSettings() {}
+}

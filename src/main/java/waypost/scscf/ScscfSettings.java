@@ -1,0 +1,6 @@
+package waypost.scscf;
+
+/** Settings of this package. */
+public final class ScscfSettings {
+    private ScscfSettings() {}
+}

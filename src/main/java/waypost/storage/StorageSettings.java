@@ -1,0 +1,6 @@
+package waypost.storage;
+
+/** Settings of this package. */
+public final class StorageSettings {
+    private StorageSettings() {}
+}

@@ -1,0 +1,20 @@
+package waypost.trace;
+
+import waypost.net.Cause;
+import waypost.sip.SipMessage;
+
+/** Where roles record. Calls come from the SIP thread, about a hundred for each call, so they must be cheap. */
+public interface Trace {
+
+    /** A message passed between two lanes, on the wire or inside this node. Retransmissions are not recorded. */
+    void message(String callId, Lane from, Lane to, SipMessage<?> message);
+
+    /** A role did something, for the reason given. */
+    void decision(String callId, Lane lane, String sentence);
+
+    /** A role ended a request with an error. */
+    void failure(String callId, Lane lane, int status, Cause cause);
+
+    /** Two Call-IDs are legs of one call. */
+    void link(String callId, String otherCallId);
+}

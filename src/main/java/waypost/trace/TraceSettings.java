@@ -1,0 +1,6 @@
+package waypost.trace;
+
+/** Settings of this package. */
+public final class TraceSettings {
+    private TraceSettings() {}
+}
