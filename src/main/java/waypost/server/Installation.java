@@ -17,6 +17,7 @@ public final class Installation {
     }
 
     static Path war() {
-        return Path.of(System.getProperty("waypost.war", home().resolve("target/waypost.war").toString()));
+        return Path.of(System.getProperty(
+                "waypost.war", home().resolve("target/waypost.war").toString()));
     }
 }

@@ -13,7 +13,10 @@ public final class SettingsOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "A YAML file of settings.")
     private @Nullable Path file;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The folder for the database and secrets. Default: data")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The folder for the database and secrets. Default: data")
     private Path dataFolder = Path.of("data");
 
     @Option(names = "--set", paramLabel = "key=value", description = "Overrides one setting.")

@@ -7,4 +7,8 @@ import waypost.config.SettingsException;
 /** The restore command. */
 @Command(name = "restore")
 public final class RestoreCommand implements Callable<Integer> {
-@Override public Integer call() { throw new SettingsException("The restore command is not built yet"); } }
+    @Override
+    public Integer call() {
+        throw new SettingsException("The restore command is not built yet");
+    }
+}

@@ -7,4 +7,8 @@ import waypost.config.SettingsException;
 /** The subscriber command. */
 @Command(name = "subscriber")
 public final class SubscriberCommand implements Callable<Integer> {
-@Override public Integer call() { throw new SettingsException("The subscriber command is not built yet"); } }
+    @Override
+    public Integer call() {
+        throw new SettingsException("The subscriber command is not built yet");
+    }
+}

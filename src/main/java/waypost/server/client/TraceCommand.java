@@ -7,4 +7,8 @@ import waypost.config.SettingsException;
 /** The trace command. */
 @Command(name = "trace")
 public final class TraceCommand implements Callable<Integer> {
-@Override public Integer call() { throw new SettingsException("The trace command is not built yet"); } }
+    @Override
+    public Integer call() {
+        throw new SettingsException("The trace command is not built yet");
+    }
+}

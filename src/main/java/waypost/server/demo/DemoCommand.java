@@ -7,4 +7,8 @@ import waypost.config.SettingsException;
 /** The demo command. */
 @Command(name = "demo")
 public final class DemoCommand implements Callable<Integer> {
-@Override public Integer call() { throw new SettingsException("The demo command is not built yet"); } }
+    @Override
+    public Integer call() {
+        throw new SettingsException("The demo command is not built yet");
+    }
+}
