@@ -1,0 +1,125 @@
+package waypost.ifc;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import waypost.sip.Header;
+import waypost.sip.HeaderNames;
+import waypost.sip.SipText;
+import waypost.sip.Uri;
+
+/** What one service point trigger tests (TS 29.228 B.2.3). */
+public sealed interface Condition {
+    boolean holds(Situation situation);
+
+    /** The test in words, such as "the method is INVITE". */
+    String words();
+
+    /** @param registrations narrows a REGISTER to these types; empty for all */
+    record Method(String name, List<RegistrationType> registrations) implements Condition {
+        public Method {
+            if (!SipText.isToken(name)) {
+                throw new IllegalArgumentException("\"" + SipText.excerpt(name) + "\" is not a method name");
+            }
+            registrations = List.copyOf(registrations);
+        }
+
+        @Override
+        public boolean holds(Situation situation) {
+            RegistrationType type = situation.registration();
+            return ("*".equals(name) || situation.request().method().equalsIgnoreCase(name))
+                    && (type == null || registrations.isEmpty() || registrations.contains(type));
+        }
+
+        @Override
+        public String words() {
+            return "the method is " + name
+                    + (registrations.isEmpty()
+                            ? ""
+                            : registrations.stream()
+                                    .map(RegistrationType::words)
+                                    .collect(Collectors.joining(" or ", " for ", "")));
+        }
+    }
+
+    /** Tried on the whole URI, and on the part that TS 29.228 F names: a SIP URI's host and port, a tel URI's number. */
+    record RequestUri(Expression pattern) implements Condition {
+        @Override
+        public boolean holds(Situation situation) {
+            Uri uri = situation.request().uri();
+            return pattern.isFoundIn(uri.toString())
+                    || pattern.isFoundIn(uri.isSip() ? uri.hostPort().toString() : uri.user())
+                    || situation.uriAliases().get().stream().anyMatch(pattern::isFoundIn);
+        }
+
+        @Override
+        public String words() {
+            return "the Request-URI matches " + pattern;
+        }
+    }
+
+    /** @param content null to test only that the header is there */
+    record SipHeader(Expression name, @Nullable Expression content) implements Condition {
+        public static SipHeader of(String name, @Nullable String content) {
+            return new SipHeader(
+                    Expression.ignoringCase(HeaderNames.expand(name)), content == null ? null : Expression.of(content));
+        }
+
+        @Override
+        public boolean holds(Situation situation) {
+            boolean isPlainName = name.text().chars().allMatch(c -> c == '-' || Character.isLetterOrDigit(c));
+            for (Header line : situation.request().headers()) {
+                if ((isPlainName ? line.is(name.text()) : name.matchesWhole(line.name()))
+                        && (content == null || content.isFoundIn(line.value()))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public String words() {
+            return "the header " + name + (content == null ? " is present" : " matches " + content);
+        }
+    }
+
+    /** The side that the request is served on. */
+    record Case(SessionCase sessionCase) implements Condition {
+        @Override
+        public boolean holds(Situation situation) {
+            return situation.sessionCase() == sessionCase;
+        }
+
+        @Override
+        public String words() {
+            return "the case is " + sessionCase.words();
+        }
+    }
+
+    /**
+     * A line of SDP, alone in the body or a part of it.
+     *
+     * @param line the line's type, such as {@code m}
+     */
+    record SdpLine(Expression line, @Nullable Expression content) implements Condition {
+        @Override
+        public boolean holds(Situation situation) {
+            String type = situation.request().mediaType();
+            if (!"application/sdp".equals(type) && !type.startsWith("multipart/")) {
+                return false;
+            }
+            return situation.request().bodyText().lines().anyMatch(this::fits);
+        }
+
+        private boolean fits(String text) {
+            return text.startsWith("=", 1)
+                    && line.matchesWhole(text.substring(0, 1))
+                    && (content == null || content.isFoundIn(text.substring(2)));
+        }
+
+        @Override
+        public String words() {
+            return "the SDP has a line " + line + "=" + (content == null ? "" : " that matches " + content);
+        }
+    }
+}
