@@ -1,0 +1,98 @@
+package waypost.xml;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UnsupportedEncodingException;
+import java.util.Locale;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import waypost.xml.XmlException.Kind;
+
+/**
+ * Reads a document within limits of size and depth. A DOCTYPE is refused, so no entity is ever expanded or fetched.
+ * Every fault is an {@link XmlException}. Any thread may use it.
+ */
+public record XmlParser(int maxBytes, int maxDepth) {
+    /** One megabyte, 32 levels. */
+    public static final XmlParser STANDARD = new XmlParser(1 << 20, 32);
+
+    private static final String LEXICAL_HANDLER = "http://xml.org/sax/properties/lexical-handler";
+    private static final ThreadLocal<XMLReader> READER = ThreadLocal.withInitial(XmlParser::newReader);
+
+    /** Reads bytes in the encoding that their byte-order mark or declaration names, or else UTF-8. */
+    public XmlElement parse(byte[] document) {
+        checkSize(document.length);
+        // Editors and mail programs put blank lines before the declaration, where XML forbids them.
+        int start = 0;
+        int lines = 0;
+        while (start + 1 < document.length && isSpace(document[start]) && document[start + 1] != 0) {
+            lines += document[start++] == '\n' ? 1 : 0;
+        }
+        return read(new InputSource(new ByteArrayInputStream(document, start, document.length - start)), lines);
+    }
+
+    /** Reads text that is already decoded, so the encoding that it declares is ignored. */
+    public XmlElement parse(String document) {
+        checkSize(document.length());
+        int start = document.startsWith("\uFEFF") ? 1 : 0;
+        int lines = 0;
+        while (start < document.length() && isSpace(document.charAt(start))) {
+            lines += document.charAt(start++) == '\n' ? 1 : 0;
+        }
+        return read(new InputSource(new StringReader(document.substring(start))), lines);
+    }
+
+    private static boolean isSpace(int c) {
+        return c == ' ' || c == '\t' || c == '\r' || c == '\n';
+    }
+
+    private void checkSize(int size) {
+        if (size > maxBytes) {
+            throw new XmlException(Kind.TOO_LARGE, 0, "the document is larger than the limit of " + maxBytes + " bytes");
+        }
+    }
+
+    private XmlElement read(InputSource source, int skippedLines) {
+        TreeBuilder builder = new TreeBuilder(maxDepth, skippedLines);
+        XMLReader reader = READER.get();
+        try {
+            reader.setContentHandler(builder);
+            reader.setErrorHandler(builder);
+            reader.setProperty(LEXICAL_HANDLER, builder);
+            reader.parse(source);
+            return builder.root();
+        } catch (SAXParseException e) {
+            String problem = String.valueOf(e.getMessage());
+            throw new XmlException(
+                    Kind.NOT_WELL_FORMED,
+                    Math.max(e.getLineNumber(), 1) + skippedLines,
+                    problem.contains("disallow-doctype-decl") ? "a DOCTYPE is not allowed" : problem);
+        } catch (UnsupportedEncodingException e) {
+            throw new XmlException(Kind.NOT_WELL_FORMED, 1 + skippedLines, "unknown encoding " + e.getMessage());
+        } catch (SAXException | IOException e) {
+            throw new XmlException(Kind.NOT_WELL_FORMED, builder.line(), "unreadable XML: " + e.getMessage());
+        }
+    }
+
+    private static XMLReader newReader() {
+        try {
+            SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+            factory.setNamespaceAware(true);
+            factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+            XMLReader reader = factory.newSAXParser().getXMLReader();
+            // A reused reader would otherwise remember every name that it has ever seen.
+            reader.setFeature("jdk.xml.resetSymbolTable", true);
+            reader.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+            return reader;
+        } catch (ParserConfigurationException | SAXException e) {
+            throw new IllegalStateException("This Java runtime's XML parser cannot be made safe", e);
+        }
+    }
+}
