@@ -1,6 +1,19 @@
 package waypost.thig;
 
-/** Settings of this package. */
+import waypost.config.Setting;
+
+/** Settings for topology hiding. */
 public final class ThigSettings {
+    /** How the network hides its nodes. */
+    public enum Mode {
+        OFF,
+        TOKEN,
+        B2BUA
+    }
+
+    public static final Setting<Mode> MODE = Setting.choice("thig.mode", Mode.OFF, """
+            Topology hiding: off, token (a proxy that encrypts inner route entries) or b2bua (a dialog of its own on
+            each side). Give every node of the network the same value; the one that runs the I-CSCF does the hiding.""");
+
     private ThigSettings() {}
 }
