@@ -1,0 +1,112 @@
+package waypost.dialog;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A role's living legs, by id, by owner and by when they next need looking at. */
+final class LegTable {
+    private record Due(long at, Leg leg) {}
+
+    private final Seals seals;
+    private final Lifetimes lifetimes;
+    private final Map<String, Due> byId = new HashMap<>();
+    private final Map<String, Set<Leg>> byOwner = new HashMap<>();
+    private final TreeSet<Due> byDeadline = new TreeSet<>(
+            Comparator.comparingLong(Due::at).thenComparing(due -> due.leg().id()));
+
+    LegTable(Seals seals, Lifetimes lifetimes) {
+        this.seals = seals;
+        this.lifetimes = lifetimes;
+    }
+
+    Seals seals() {
+        return seals;
+    }
+
+    Lifetimes lifetimes() {
+        return lifetimes;
+    }
+
+    int size() {
+        return byId.size();
+    }
+
+    @Nullable
+    Leg get(String id) {
+        Due due = byId.get(id);
+        return due == null ? null : due.leg();
+    }
+
+    Stream<Leg> all() {
+        return byId.values().stream().map(Due::leg);
+    }
+
+    List<Leg> ownedBy(String owner) {
+        return List.copyOf(byOwner.getOrDefault(owner, Set.of()));
+    }
+
+    /** The leg that is longest overdue, if any is. */
+    @Nullable
+    Leg overdue(long now) {
+        return byDeadline.isEmpty() || byDeadline.first().at() > now
+                ? null
+                : byDeadline.first().leg();
+    }
+
+    /** Files a leg after any change to it: it is added, moved to its new deadline, or removed. */
+    void update(Leg leg) {
+        Due filed = byId.get(leg.id());
+        if (filed != null && !filed.leg().equals(leg)) {
+            return;
+        }
+        if (leg.isAlive()) {
+            file(leg, filed);
+        } else if (filed != null) {
+            byId.remove(leg.id());
+            byDeadline.remove(filed);
+            disown(leg, leg.owner());
+            leg.over();
+        }
+    }
+
+    void reassign(Leg leg, String from, String to) {
+        if (leg.equals(get(leg.id()))) {
+            disown(leg, from);
+            own(leg, to);
+        }
+    }
+
+    private void file(Leg leg, @Nullable Due filed) {
+        long deadline = leg.deadline();
+        if (filed == null) {
+            own(leg, leg.owner());
+        } else if (filed.at() == deadline) {
+            return;
+        } else {
+            byDeadline.remove(filed);
+        }
+        Due due = new Due(deadline, leg);
+        byId.put(leg.id(), due);
+        byDeadline.add(due);
+    }
+
+    private void own(Leg leg, String owner) {
+        if (!owner.isEmpty()) {
+            byOwner.computeIfAbsent(owner, key -> new HashSet<>(2)).add(leg);
+        }
+    }
+
+    private void disown(Leg leg, String owner) {
+        Set<Leg> legs = byOwner.get(owner);
+        if (legs != null && legs.remove(leg) && legs.isEmpty()) {
+            byOwner.remove(owner);
+        }
+    }
+}
