@@ -1,0 +1,48 @@
+package waypost.hss;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import waypost.identity.PublicId;
+
+/**
+ * What a CSCF asks of an HSS. Any form of a subscriber's number finds that subscriber. Answers about registered users
+ * come from memory, as completed futures. A failure is a {@link Refusal} that the caller may pass on as it is.
+ */
+public interface Hss {
+    /**
+     * User authorization (UAR): where a REGISTER should go. Refuses an unknown or barred subscriber with 403.
+     *
+     * @param userName from the credentials, with or without its domain; null if the REGISTER has none
+     */
+    CompletableFuture<Location> authorize(PublicId id, @Nullable String userName);
+
+    /**
+     * Multimedia authentication (MAR). An AKA vector is fresh, and its sequence number stored, at each call; so keep
+     * it until the phone answers. Refuses like {@link #authorize}, and with 403 for an AUTS that does not verify.
+     */
+    CompletableFuture<AuthVector> vector(PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync);
+
+    /** The digest hashes alone, which uses up no AKA vector. Empty for an unknown or barred user, or no password. */
+    CompletableFuture<Optional<AuthVector.Digest>> digest(PublicId id);
+
+    /**
+     * Server assignment (SAR) at registration. It completes once stored, and at once if nothing changes. To share one
+     * commit, start the write of the bindings before awaiting this.
+     *
+     * @param server the S-CSCF's URI
+     */
+    CompletableFuture<Void> assign(String privateId, String server);
+
+    /** Server assignment (SAR) at the end of a registration. It changes nothing if another S-CSCF has taken over. */
+    CompletableFuture<Void> unassign(String privateId, String server);
+
+    /** The user data of an identity, registered or not, barred or not; empty if it is unknown. */
+    CompletableFuture<Optional<UserProfile>> profile(PublicId id);
+
+    /** Location (LIR): where a request for an identity should go; empty if it is unknown. */
+    CompletableFuture<Optional<Location>> locate(PublicId id);
+
+    /** Asks for the pushes about registered subscribers. Call it at start-up. */
+    void listen(HssListener listener);
+}

@@ -1,0 +1,56 @@
+package waypost.hss;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.IntConsumer;
+import waypost.identity.PublicId;
+
+/**
+ * Provisioning. Changes block until they are on disk, so keep them off the SIP thread. They throw {@link
+ * InvalidSubscriberException}, or a {@link Refusal} of 503 while the database is down. Reads come from memory.
+ */
+public interface Subscribers {
+    /** One page of a search, in the order of private identities. */
+    record Page(List<Subscriber> items, int total) {}
+
+    /** One subscriber of a batch. */
+    record Entry(String privateId, SubscriberDraft draft) {}
+
+    /** @param faults by index in the batch; if there are any, nothing was stored */
+    record Outcome(int created, int replaced, SortedMap<Integer, InvalidSubscriberException> faults) {}
+
+    /** Creates or replaces a subscriber, and says whether it was created. */
+    boolean put(String privateId, SubscriberDraft draft);
+
+    /**
+     * Creates or replaces all of them, or none. Unlike {@link #put}, it keeps every stored part that a draft leaves null.
+     *
+     * @param progress takes the number written so far
+     */
+    Outcome putAll(List<Entry> entries, boolean dryRun, IntConsumer progress);
+
+    Optional<Subscriber> get(String privateId);
+
+    /** The subscriber that has this public identity. */
+    Optional<Subscriber> owner(PublicId id);
+
+    /** Deletes a subscriber and ends their registration; false if there is none. */
+    boolean delete(String privateId);
+
+    /** Bars a subscriber, which ends their registration, or lifts the bar; false if there is none. */
+    boolean bar(String privateId, boolean barred);
+
+    /** Finds text in any identity, in any letter case, or a number in any form. Empty text finds all. */
+    Page search(String text, int offset, int limit);
+
+    int count();
+
+    /** The Cx XML of each shared set of filter criteria, by the id that profiles name in {@code SharedIFCSetID}. */
+    SortedMap<Integer, String> sharedSets();
+
+    void putSharedSet(int id, String xml);
+
+    /** False if there is none. A set that a profile still names is refused. */
+    boolean deleteSharedSet(int id);
+}
