@@ -3,13 +3,14 @@ package waypost.hss;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waypost.identity.PublicId;
+import waypost.media.MediaRules;
 
 /**
  * A subscriber's user data. The HSS holds one instance for each, so keeping a reference costs nothing.
  *
  * @param identities the implicit registration set, in order
  * @param barred whether the whole subscriber is suspended
- * @param media the media rights, as rules; empty for no limits
+ * @param media the media rights
  * @param isService whether these are public service identities, which never register
  * @param applicationServer the URI of the server that hosts the service identities; null if criteria route them
  */
@@ -17,7 +18,7 @@ public record Subscription(
         String privateId,
         List<PublicIdentity> identities,
         boolean barred,
-        String media,
+        MediaRules media,
         Capabilities capabilities,
         boolean isService,
         @Nullable String applicationServer) {
