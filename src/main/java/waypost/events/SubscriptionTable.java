@@ -1,0 +1,75 @@
+package waypost.events;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The subscriptions that this node holds, by dialog, resource, subscriber and expiry. */
+final class SubscriptionTable {
+    private record Topic(String packageName, String resource) {
+        static Topic of(Subscription subscription) {
+            return new Topic(subscription.eventPackage().name(), subscription.terms().resource());
+        }
+    }
+
+    private final Map<String, Subscription> byId = new HashMap<>();
+    private final Map<Topic, Set<Subscription>> byTopic = new HashMap<>();
+    private final Map<String, Integer> countBySubscriber = new HashMap<>();
+    private final TreeSet<Subscription> byExpiry = new TreeSet<>(
+            Comparator.comparing((Subscription each) -> each.saved().expiresAt()).thenComparing(Subscription::id));
+
+    void add(Subscription subscription) {
+        byId.put(subscription.id(), subscription);
+        byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2)).add(subscription);
+        countBySubscriber.merge(subscription.terms().subscriber(), 1, Integer::sum);
+        byExpiry.add(subscription);
+    }
+
+    void remove(Subscription subscription) {
+        if (byId.remove(subscription.id(), subscription)) {
+            byTopic.computeIfPresent(Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
+            countBySubscriber.computeIfPresent(subscription.terms().subscriber(), (name, count) -> count == 1 ? null : count - 1);
+            byExpiry.remove(subscription);
+        }
+    }
+
+    void update(Subscription subscription, Saved changed) {
+        byExpiry.remove(subscription);
+        subscription.update(changed);
+        byExpiry.add(subscription);
+    }
+
+    @Nullable
+    Subscription get(String id) {
+        return byId.get(id);
+    }
+
+    Set<Subscription> to(String packageName, String resource) {
+        return byTopic.getOrDefault(new Topic(packageName, resource), Set.of());
+    }
+
+    int countOf(String subscriber) {
+        return countBySubscriber.getOrDefault(subscriber, 0);
+    }
+
+    List<Subscription> all() {
+        return List.copyOf(byId.values());
+    }
+
+    List<Subscription> expiredAt(Instant now, int most) {
+        return byExpiry.stream()
+                .takeWhile(each -> !each.saved().expiresAt().isAfter(now))
+                .limit(most)
+                .toList();
+    }
+
+    int size() {
+        return byId.size();
+    }
+}
