@@ -1,6 +1,11 @@
 package waypost.events;
 
+import java.time.Clock;
 import java.time.Instant;
+import waypost.proxy.Node;
+import waypost.proxy.RoleName;
+import waypost.storage.Cluster;
+import waypost.storage.Database;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +29,10 @@ public final class Notifier {
     private final Map<String, EventPackage> packages = new LinkedHashMap<>();
     private final SubscriptionTable table = new SubscriptionTable();
     private final Lifecycle lifecycle;
+
+    public Notifier(Node node, RoleName role, Database database, Cluster cluster, Clock clock, NotifierLimits limits) {
+        this(new Endpoint(node, role, clock), new StoredSubscriptions(database, cluster, node.scheduler(), role), limits);
+    }
 
     Notifier(Endpoint endpoint, SubscriptionStore store, NotifierLimits limits) {
         this.endpoint = endpoint;
