@@ -1,27 +1,28 @@
 package waypost.app;
 
-import waypost.net.Cause;
-import waypost.sip.SipMessage;
-import waypost.trace.Lane;
-import waypost.trace.Trace;
+import io.micrometer.core.instrument.Gauge;
+import waypost.trace.Tally;
+import waypost.trace.TraceBuffer;
+import waypost.trace.TraceSettings;
 
-/** Wires one part of the product. */
+/** Wires the trace. */
 final class TraceModule implements Module {
-    TraceModule(Basics basics) {}
+    private final Tally tally;
+    private final TraceBuffer buffer;
 
-    Trace trace() {
-        return new Trace() {
-            @Override
-            public void message(String callId, Lane from, Lane to, SipMessage<?> message) {}
+    TraceModule(Basics basics) {
+        tally = new Tally(basics.meters());
+        long megabytes = basics.settings().get(TraceSettings.MEGABYTES);
+        buffer = new TraceBuffer(megabytes << 20, basics.clock(), tally);
+        Gauge.builder("waypost.trace.bytes", buffer, TraceBuffer::bytes).register(basics.meters());
+        Gauge.builder("waypost.trace.calls", buffer, TraceBuffer::size).register(basics.meters());
+    }
 
-            @Override
-            public void decision(String callId, Lane lane, String sentence) {}
+    TraceBuffer trace() {
+        return buffer;
+    }
 
-            @Override
-            public void failure(String callId, Lane lane, int status, Cause cause) {}
-
-            @Override
-            public void link(String callId, String otherCallId) {}
-        };
+    Tally tally() {
+        return tally;
     }
 }

@@ -1,0 +1,72 @@
+package waypost.trace.report;
+
+import java.util.function.Supplier;
+import waypost.sip.Methods;
+import waypost.sip.Params;
+import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
+import waypost.sip.SipSyntaxException;
+import waypost.sip.Uri;
+
+/**
+ * What identifies a message. A part that a malformed message lacks is empty.
+ *
+ * @param status 0 for a request
+ * @param branch of the top Via
+ * @param from the URI of From
+ * @param fromName the display name of From
+ */
+public record Envelope(
+        String callId,
+        String method,
+        int status,
+        String cseq,
+        String branch,
+        String requestUri,
+        String from,
+        String fromName,
+        String to,
+        String toTag) {
+
+    static Envelope of(String callId, SipMessage<?> message) {
+        return new Envelope(
+                callId,
+                read(message::method),
+                message instanceof SipResponse response ? response.status() : 0,
+                read(() -> message.cseq().toString()),
+                read(() -> message.topVia().branch()),
+                message instanceof SipRequest request ? address(request.uri()) : "",
+                read(() -> address(message.from().uri())),
+                read(() -> message.from().displayName()),
+                read(() -> address(message.to().uri())),
+                read(message::toTag));
+    }
+
+    boolean isRequest(String wanted) {
+        return status == 0 && method.equals(wanted);
+    }
+
+    boolean opensExchange() {
+        return status == 0 && (toTag.isEmpty() || method.equals(Methods.REGISTER));
+    }
+
+    boolean sharesTransactionWith(Envelope other) {
+        return callId.equals(other.callId) && cseq.equals(other.cseq);
+    }
+
+    /** A URI without its parameters, or the password that RFC 3261 19.1.1 advises against. */
+    private static String address(Uri uri) {
+        int colon = uri.isSip() ? uri.user().indexOf(':') : -1;
+        String user = colon < 0 ? uri.user() : uri.user().substring(0, colon);
+        return new Uri(uri.scheme(), user, uri.host(), uri.port(), Params.NONE, "").toString();
+    }
+
+    private static String read(Supplier<String> part) {
+        try {
+            return part.get();
+        } catch (SipSyntaxException e) {
+            return "";
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package waypost.trace.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import waypost.net.Cause;
+import waypost.sip.Methods;
+import waypost.trace.report.Step.Message;
+
+/**
+ * The request that a call is about, and how it ended. After a challenge or a refresh, that is the latest one.
+ *
+ * @param steps from the request to its final response, or to the end
+ */
+record Exchange(Message request, @Nullable Message response, List<Step> steps) {
+
+    static Optional<Exchange> in(List<Step> steps) {
+        Message request = null;
+        Message response = null;
+        int start = 0;
+        int end = 0;
+        for (int i = 0; i < steps.size(); i++) {
+            if (!(steps.get(i) instanceof Message message)) {
+                continue;
+            }
+            if (request == null ? isFirst(message) : isRepeat(message, request)) {
+                request = message;
+                response = null;
+                start = i;
+            } else if (request != null && response == null && answers(message, request)) {
+                response = message;
+                end = i + 1;
+            }
+        }
+        return request == null
+                ? Optional.empty()
+                : Optional.of(
+                        new Exchange(request, response, steps.subList(start, response == null ? steps.size() : end)));
+    }
+
+    Summary summary() {
+        Envelope sip = request.sip();
+        int status = response == null ? 0 : response.sip().status();
+        Outcome outcome = Outcome.of(status);
+        Cause cause = response != null && outcome == Outcome.FAILED ? new RootCause(this).of(response) : null;
+        String headline = cause == null ? Headlines.of(this, outcome) : cause.sentence();
+        return new Summary(
+                sip.callId(),
+                request.at(),
+                sip.method(),
+                sip.from(),
+                sip.fromName(),
+                sip.to(),
+                outcome,
+                status,
+                headline,
+                cause);
+    }
+
+    Stream<Message> messages() {
+        return steps.stream().filter(Message.class::isInstance).map(Message.class::cast);
+    }
+
+    String caller() {
+        return Column.userOf(request.sip().from());
+    }
+
+    String callee() {
+        return Column.userOf(request.sip().to());
+    }
+
+    private static boolean isFirst(Message message) {
+        return message.sip().status() == 0 && !message.sip().isRequest(Methods.ACK);
+    }
+
+    /** The sender's next attempt, as opposed to a copy on its way, or a role's own request such as a third-party REGISTER. */
+    private static boolean isRepeat(Message message, Message request) {
+        Envelope sip = message.sip();
+        return sip.opensExchange()
+                && sip.method().equals(request.sip().method())
+                && sip.callId().equals(request.sip().callId())
+                && !sip.cseq().equals(request.sip().cseq())
+                && message.from().kind() == request.from().kind();
+    }
+
+    private static boolean answers(Message message, Message request) {
+        return message.sip().status() >= 200
+                && message.to().equals(request.from())
+                && message.sip().sharesTransactionWith(request.sip());
+    }
+}

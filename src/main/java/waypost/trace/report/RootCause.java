@@ -1,0 +1,104 @@
+package waypost.trace.report;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import waypost.net.Cause;
+import waypost.sip.Methods;
+import waypost.trace.Lane;
+import waypost.trace.report.Step.Decision;
+import waypost.trace.report.Step.Message;
+
+/** Follows a failure response back, hop by hop, to whoever first said it. Failures of other forks do not mislead it. */
+final class RootCause {
+    private final Exchange exchange;
+    private final List<Step> steps;
+
+    RootCause(Exchange exchange) {
+        this.exchange = exchange;
+        this.steps = exchange.steps();
+    }
+
+    Cause of(Message response) {
+        Optional<Message> cancel = exchange.messages()
+                .filter(message -> message.sip().isRequest(Methods.CANCEL))
+                .filter(message -> message.from().equals(exchange.request().from()))
+                .findFirst();
+        if (response.sip().status() == 487 && cancel.isPresent()) {
+            String waited = Headlines.seconds(exchange.request(), cancel.get());
+            return Cause.of(
+                    "caller-cancelled", exchange.caller() + " hung up after " + waited + ", before anyone answered.");
+        }
+        Message said = response;
+        int position = steps.size() - 1;
+        while (said.from().kind() == Lane.Kind.ROLE) {
+            position = sourceOf(said, position);
+            if (position < 0) {
+                break;
+            }
+            if (steps.get(position) instanceof Decision decision) {
+                return Objects.requireNonNull(decision.cause());
+            }
+            said = (Message) steps.get(position);
+        }
+        return saidBy(said);
+    }
+
+    /** The latest failure that the sender made or heard: one with the same status if any, else one that it translated. */
+    private int sourceOf(Message response, int before) {
+        int translated = -1;
+        for (int i = before - 1; i >= 0; i--) {
+            int status = failureAt(response.from(), steps.get(i));
+            if (status == response.sip().status()) {
+                return i;
+            }
+            if (status >= 300 && translated < 0) {
+                translated = i;
+            }
+        }
+        return translated;
+    }
+
+    private int failureAt(Lane lane, Step step) {
+        if (step instanceof Message message) {
+            boolean isHeard = message.to().equals(lane)
+                    && message.sip().method().equals(exchange.request().sip().method());
+            return isHeard ? message.sip().status() : 0;
+        }
+        return step instanceof Decision decision && decision.lane().equals(lane) ? decision.status() : 0;
+    }
+
+    private Cause saidBy(Message response) {
+        Lane lane = response.from();
+        String answer = response.label();
+        return switch (lane.kind()) {
+            case PHONE -> saidByPhone(response.sip().status(), answer);
+            case APPLICATION_SERVER ->
+                Cause.of(
+                        "refused-by-application-server",
+                        "The application server at " + lane.address() + " answered " + answer + ".");
+            case NETWORK ->
+                Cause.of("refused-by-other-network", "The network " + lane.name() + " answered " + answer + ".");
+            case NODE ->
+                Cause.of(
+                                "refused-by-other-node",
+                                "The node at " + lane.address() + " answered " + answer + "; its own trace says why.")
+                        .fixAt(Cause.Place.SETTING, "admin.nodes");
+            case ROLE -> Cause.of("refused", "The " + lane.name() + " answered " + answer + ".");
+        };
+    }
+
+    private Cause saidByPhone(int status, String answer) {
+        String user = exchange.callee();
+        String said = ": the phone answered " + answer + ".";
+        return switch (status) {
+            case 486, 600 -> Cause.of("callee-busy", user + " is busy" + said);
+            case 603 -> Cause.of("callee-declined", user + " declined" + said);
+            case 408, 480 -> Cause.of("callee-unavailable", user + " did not pick up" + said);
+            case 415, 488, 606 -> Cause.of("media-refused-by-phone", user + " cannot use the offered media" + said);
+            case 420 -> Cause.of("extension-refused-by-phone", user + " lacks an extension that is required" + said);
+            case 300, 301, 302 -> Cause.of("redirected-by-phone", user + " is to be reached elsewhere" + said);
+            default -> Cause.of("refused-by-phone", user + " refused the request" + said);
+        };
+    }
+}

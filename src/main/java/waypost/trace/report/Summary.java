@@ -1,0 +1,23 @@
+package waypost.trace.report;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import waypost.net.Cause;
+
+/**
+ * A call in one line.
+ *
+ * @param status of the final response, or 0
+ * @param headline one sentence; for a failure, the root cause of the final response
+ */
+public record Summary(
+        String callId,
+        Instant at,
+        String method,
+        String from,
+        String fromName,
+        String to,
+        Outcome outcome,
+        int status,
+        String headline,
+        @Nullable Cause cause) {}
