@@ -1,8 +1,15 @@
 package waypost.app;
 
 import waypost.proxy.Node;
+import waypost.proxy.RoleName;
+import waypost.thig.Thig;
+import waypost.thig.ThigSettings;
 
-/** Wires one part of the product. */
+/** Puts the THIG beside the I-CSCF, if the network hides itself. */
 final class ThigModule implements Module {
-    ThigModule(Basics basics, Node node, RoutingModule routing) {}
+    ThigModule(Basics basics, Node node, RoutingModule routing) {
+        if (basics.runs(RoleName.ICSCF) && basics.settings().get(ThigSettings.MODE) != ThigSettings.Mode.OFF) {
+            node.install(RoleName.THIG, new Thig(basics.settings(), node, basics.keys()));
+        }
+    }
 }

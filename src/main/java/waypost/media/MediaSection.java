@@ -105,6 +105,6 @@ record MediaSection(List<String> lines) {
     }
 
     private static List<String> attributeWords(String line) {
-        return words(line.substring(line.indexOf(':') - 1));
+        return words(line.substring(line.indexOf(':') - 1).replace(':', ' '));
     }
 }
