@@ -77,6 +77,13 @@
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
     </dependency>
     <dependency>
+      <groupId>org.mobicents.servlet.sip</groupId>
+      <artifactId>sip-servlets-jruby</artifactId>
+      <version>${restcomm.version}</version>
+      <scope>provided</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.mobicents.servlet.sip.containers</groupId>
       <artifactId>sip-servlets-catalina-7</artifactId>
       <version>${restcomm.version}</version>

@@ -9,7 +9,7 @@ public final class AllSettings {
             waypost.proxy.NodeSettings.class,
             waypost.config.HttpSettings.class,
             waypost.config.TlsSettings.class,
-            waypost.keys.KeySettings.class,
+            waypost.keys.KeySettings.class, waypost.transport.LimitSettings.class,
             waypost.admin.AdminSettings.class,
             waypost.storage.StorageSettings.class,
             waypost.hss.HssSettings.class,

@@ -5,16 +5,17 @@ import java.util.Deque;
 import javax.servlet.ServletContext;
 import waypost.proxy.Node;
 import waypost.proxy.NodeAddress;
+import waypost.proxy.Peers;
 import waypost.proxy.Wire;
 
 /** Builds every module, each from those before it. */
 final class Modules implements AutoCloseable {
     private final Deque<Module> built = new ArrayDeque<>();
 
-    Node build(Basics basics, NodeAddress address, Wire wire, ServletContext web) {
+    Node build(Basics basics, NodeAddress address, Peers peers, Wire wire, ServletContext web) {
         TraceModule traces = add(new TraceModule(basics));
         RoutingModule routing = add(new RoutingModule(basics, address));
-        Node node = new Node(basics.settings(), address, routing.locator(), basics.scheduler(), traces.trace(), wire);
+        Node node = new Node(basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
         StorageModule storage = add(new StorageModule(basics));
         HssModule hss = add(new HssModule(basics, storage));
         MediaModule media = add(new MediaModule(basics, node));

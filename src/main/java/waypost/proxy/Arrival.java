@@ -7,6 +7,7 @@ import waypost.net.Cause;
 import waypost.net.Flow;
 import waypost.net.Refusal;
 import waypost.proxy.Origin.Kind;
+import waypost.sip.HeaderNames;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
@@ -57,7 +58,18 @@ public final class Arrival {
         return node.runs(RoleName.THIG) ? RoleName.THIG : named;
     }
 
-    /** The first role that sees the request. */
+    /** Traces a request that was refused before any role could read it. */
+public static void recordMalformed(Node node, SipRequest readable, Flow flow, SipResponse reply, String why) {
+ String callId = readable.header(HeaderNames.CALL_ID);
+ if (callId == null) { return; }
+ Lane theirs = Lanes.of(node.peers().at(flow), flow);
+ Lane ours = node.lane(node.runs(RoleName.PCSCF) ? RoleName.PCSCF : node.defaultRole());
+ node.trace().message(callId, theirs, ours, readable);
+ node.trace().failure(callId, ours, reply.status(), Cause.of("malformed-message", why + "."));
+ node.trace().message(callId, ours, theirs, reply);
+}
+
+/** The first role that sees the request. */
     public RoleName role() {
         return role;
     }

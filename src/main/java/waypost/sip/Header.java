@@ -33,7 +33,9 @@ public final class Header {
         return header;
     }
 
-    public String name() {
+    static Header of(Via via) { Header header = new Header(HeaderNames.VIA, via.toString()); header.parsed = via; return header; }
+
+public String name() {
         return name;
     }
 

@@ -1,0 +1,60 @@
+package waypost.server.host;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import org.apache.catalina.connector.Connector;
+import org.apache.tomcat.util.net.SSLHostConfig;
+import org.apache.tomcat.util.net.SSLHostConfigCertificate;
+import waypost.config.HttpSettings;
+import waypost.config.Settings;
+import waypost.config.SettingsException;
+import waypost.config.TlsSettings;
+import waypost.net.Addresses;
+
+/** The admin port. */
+final class HttpConnector {
+    private HttpConnector() {}
+
+    static Connector at(InetSocketAddress address, Settings settings) {
+        requireFree(address);
+        Connector connector = new Connector("HTTP/1.1");
+        connector.setThrowOnFailure(true);
+        connector.setPort(address.getPort());
+        connector.setProperty("address", address.getAddress().getHostAddress());
+        connector.setProperty("bindOnInit", "false");
+        connector.setProperty("maxThreads", "32");
+        connector.setProperty("minSpareThreads", "1");
+        connector.setProperty("connectionTimeout", "20000");
+        // XCAP selectors and SIP URIs stand in paths, and clients do not always escape them.
+        connector.setProperty("relaxedPathChars", "[]\"");
+        connector.setEncodedSolidusHandling("passthrough");
+        if (settings.get(HttpSettings.TLS)) {
+            secure(connector, settings);
+        }
+        return connector;
+    }
+
+    /** The port opens last, once SIP is served, so a clash is looked for first. */
+    private static void requireFree(InetSocketAddress address) {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(address);
+        } catch (IOException e) {
+            throw new SettingsException(
+                    "Cannot listen for HTTP on " + Addresses.hostPort(address) + ": " + e.getMessage() + ". Change http.port or http.address.", e);
+        }
+    }
+
+    private static void secure(Connector connector, Settings settings) {
+        SSLHostConfig tls = new SSLHostConfig();
+        tls.setProtocols("TLSv1.3+TLSv1.2");
+        SSLHostConfigCertificate certificate = new SSLHostConfigCertificate(tls, SSLHostConfigCertificate.Type.UNDEFINED);
+        certificate.setCertificateFile(TlsSettings.file(settings, TlsSettings.CERTIFICATE).toAbsolutePath().toString());
+        certificate.setCertificateKeyFile(TlsSettings.file(settings, TlsSettings.KEY).toAbsolutePath().toString());
+        tls.addCertificate(certificate);
+        connector.addSslHostConfig(tls);
+        connector.setProperty("SSLEnabled", "true");
+        connector.setScheme("https");
+        connector.setSecure(true);
+    }
+}

@@ -1,0 +1,136 @@
+package waypost.transport;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import waypost.net.Flow;
+import waypost.sip.Methods;
+import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
+
+/**
+ * Orders what the sockets read. Work under way goes first. New requests take turns by source address, so that a flood
+ * delays only its sender, and one that has waited too long is shed. Reading is far cheaper than handling, so the backlog
+ * stands here, where its delay can be measured, and not in the kernel.
+ */
+public final class Admission {
+    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+    private static final long MOST_WAITING_BYTES = 48 << 20;
+
+    /** What admitted and refused messages are given to. */
+    public interface Handler {
+        void handle(SipMessage<?> message, Flow flow);
+
+        void shed(SipRequest request, Flow flow);
+    }
+
+    private record Waiting(SipMessage<?> message, Flow flow, long since) {}
+
+    private final Executor thread;
+    private final LongSupplier nanos;
+    private final long patienceNanos;
+    private final Handler handler;
+    private final Deque<Waiting> underWay = new ArrayDeque<>();
+    private final Map<InetAddress, Deque<Waiting>> newWork = new LinkedHashMap<>();
+    private long waitingBytes;
+    private long lastDelayNanos;
+    private boolean draining;
+
+    public Admission(Executor thread, LongSupplier nanos, Duration patience, Handler handler) {
+        this.thread = thread;
+        this.nanos = nanos;
+        this.patienceNanos = patience.toNanos();
+        this.handler = handler;
+    }
+
+    public static boolean isNewWork(SipMessage<?> message) {
+        return message instanceof SipRequest request && !request.isInDialog() && !request.is(Methods.ACK) && !request.is(Methods.CANCEL);
+    }
+
+    public void offer(SipMessage<?> message, Flow flow) {
+        if (waitingBytes > MOST_WAITING_BYTES) {
+            // As when a kernel buffer is full: the sender retransmits.
+            return;
+        }
+        waitingBytes += message.size();
+        Waiting waiting = new Waiting(message, flow, nanos.getAsLong());
+        // A CANCEL stays behind the INVITE that it cancels.
+        if (isNewWork(message) || (message instanceof SipRequest && message.is(Methods.CANCEL))) {
+            newWork.computeIfAbsent(flow.remote().getAddress(), source -> new ArrayDeque<>(4)).add(waiting);
+        } else {
+            underWay.add(waiting);
+        }
+        scheduleDrain();
+    }
+
+    /** How long the latest new request waited. */
+    public Duration delay() {
+        return Duration.ofNanos(lastDelayNanos);
+    }
+
+    private void scheduleDrain() {
+        if (!draining && !(underWay.isEmpty() && newWork.isEmpty())) {
+            draining = true;
+            thread.execute(this::drain);
+        }
+    }
+
+    /** Works for one slice, then lets the sockets be read again. Each slice serves new work at least once. */
+    private void drain() {
+        try {
+            long end = nanos.getAsLong() + SLICE_NANOS;
+            while (!underWay.isEmpty() && nanos.getAsLong() < end) {
+                handle(underWay.remove());
+            }
+            do {
+                serveNextSource();
+            } while (!newWork.isEmpty() && nanos.getAsLong() < end);
+        } finally {
+            draining = false;
+            scheduleDrain();
+        }
+    }
+
+    private void serveNextSource() {
+        if (newWork.isEmpty()) {
+            return;
+        }
+        InetAddress source = newWork.keySet().iterator().next();
+        Deque<Waiting> queue = Objects.requireNonNull(newWork.remove(source));
+        try {
+            long now = nanos.getAsLong();
+            while (!queue.isEmpty() && now - queue.element().since() > patienceNanos) {
+                shed(queue.remove());
+            }
+            if (!queue.isEmpty() && underWay.isEmpty()) {
+                lastDelayNanos = now - queue.element().since();
+                handle(queue.remove());
+            }
+        } finally {
+            if (!queue.isEmpty()) {
+                newWork.put(source, queue);
+            }
+        }
+    }
+
+    private void shed(Waiting late) {
+        if (late.message() instanceof SipRequest request && isNewWork(request)) {
+            waitingBytes -= request.size();
+            handler.shed(request, late.flow());
+        } else {
+            handle(late);
+        }
+    }
+
+    private void handle(Waiting next) {
+        waitingBytes -= next.message().size();
+        handler.handle(next.message(), next.flow());
+    }
+}

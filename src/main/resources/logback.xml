@@ -1,0 +1,21 @@
+<configuration>
+  <!-- Keeps Tomcat from formatting records that would be dropped. -->
+  <contextListener class="ch.qos.logback.classic.jul.LevelChangePropagator">
+    <resetJUL>true</resetJUL>
+  </contextListener>
+
+  <appender name="console" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <!-- Messages can quote what a phone sent, so control characters never reach the log. -->
+      <pattern>%d{yyyy-MM-dd HH:mm:ss.SSS} %-5level %logger{0} %replace([%X{callId}] %msg){'^\[] |\p{Cntrl}', ''}%n</pattern>
+    </encoder>
+  </appender>
+
+  <logger name="waypost" level="${waypost.log:-INFO}"/>
+  <!-- It warns on a machine that has only loopback. -->
+  <logger name="io.netty.util.internal.MacAddressUtil" level="ERROR"/>
+  <root level="WARN">
+    <appender-ref ref="console"/>
+  </root>
+</configuration>
