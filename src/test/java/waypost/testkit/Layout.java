@@ -18,6 +18,9 @@ public enum Layout {
     /** The address of {@code untrusted.test}, in {@code peers.untrusted}. */
     public static final String UNTRUSTED = "127.9.0.3";
 
+    /** Their {@code scscf.min-expires}, which lets a test see a registration expire. */
+    public static final int SHORTEST_REGISTRATION_SECONDS = 2;
+
     private Network network;
     private RuntimeException failedStart;
 
@@ -38,6 +41,7 @@ public enum Layout {
     private static Network start(Network network) {
         for (NodeProcess node : network.nodes()) {
             node.set("keys.secrets", Nodes.SECRET)
+                    .set("scscf.min-expires", SHORTEST_REGISTRATION_SECONDS + "s")
                     .set("peers.application-servers", APPLICATION_SERVERS)
                     .set("peers.partners", "partner.test=" + PARTNER)
                     .set("peers.untrusted", "untrusted.test=" + UNTRUSTED);

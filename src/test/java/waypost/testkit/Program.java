@@ -18,7 +18,7 @@ import waypost.server.launch.Children;
 
 /** A running outside program, with its output in a file. It is stopped after the test or class that started it. */
 public final class Program implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Path log;
     private final Process process;
@@ -36,8 +36,18 @@ public final class Program implements AutoCloseable {
     }
 
     public String output() {
+        return read(log);
+    }
+
+    /** Waits until some socket is bound to an IPv4 UDP port. Binding it to find out could take it from the program. */
+    public void listensOnUdp(int port) {
+        String bound = ":%04X 00000000:0000".formatted(port);
+        until("listening on " + port, () -> read(Path.of("/proc/net/udp")).contains(bound));
+    }
+
+    private static String read(Path file) {
         try {
-            return new String(Files.readAllBytes(log), UTF_8);
+            return new String(Files.readAllBytes(file), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -79,6 +79,11 @@ public record AdminApi(String url, String token) {
         return get("/api/v1/traces?callId=" + escape(callId));
     }
 
+    /** The same, drawn as text. */
+    public String ladder(String callId) {
+        return succeeded(send("GET", "/api/v1/traces?format=text&callId=" + escape(callId)));
+    }
+
     /** The sum of the samples in {@code /metrics} with this name whose line holds each text, such as {@code role="pcscf"}. */
     public double metric(String name, String... labels) {
         List<String> samples = succeeded(send("GET", "/metrics"))

@@ -51,7 +51,7 @@ public final class Children {
         return status;
     }
 
-    private static void stopAll() {
+    static void stopAll() {
         List.copyOf(RUNNING).parallelStream().forEach(Children::stop);
     }
 }

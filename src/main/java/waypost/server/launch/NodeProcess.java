@@ -17,6 +17,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import waypost.app.AllSettings;
+import waypost.config.HttpSettings;
+import waypost.config.Settings;
 import waypost.net.Addresses;
 import waypost.server.Installation;
 import waypost.sip.HostPort;
@@ -35,15 +38,20 @@ public final class NodeProcess implements AutoCloseable {
     private String javaOptions = "-XX:TieredStopAtLevel=1";
     private @Nullable Process process;
 
-    /** A node that is not yet started, with SIP and HTTP on one address. */
+    /** A node that is not yet started. */
     public NodeProcess(Path folder, InetSocketAddress sip, int httpPort) {
         this.folder = folder.toAbsolutePath();
         this.sip = sip;
-        this.http = new InetSocketAddress(sip.getAddress(), httpPort);
+        this.http = new InetSocketAddress(httpAddressFor(sip.getAddress()), httpPort);
         settings.put("sip.address", Addresses.bare(sip.getAddress()));
         settings.put("sip.port", Integer.toString(sip.getPort()));
         settings.put("http.port", Integer.toString(httpPort));
         settings.put("admin.token", Tokens.hex(16));
+    }
+
+    /** Where the admin port of a node with this SIP address listens. */
+    public static InetAddress httpAddressFor(InetAddress sipAddress) {
+        return HttpSettings.listenAddress(new Settings(AllSettings.CATALOG), sipAddress).getAddress();
     }
 
     /** A node on free ports of an address. */

@@ -23,6 +23,7 @@ public final class Registration {
     private final Phone phone;
     private final String callId = Tokens.callId();
     private final String tag = Tokens.tag();
+    private final Usim sim = new Usim();
     private long sequence;
     private String algorithm = "";
     private String username;
@@ -39,6 +40,11 @@ public final class Registration {
 
     public List<String> serviceRoute() {
         return serviceRoute;
+    }
+
+    /** The card's state, for an account with a SIM. */
+    public Usim sim() {
+        return sim;
     }
 
     /** Answers only challenges with this algorithm, in place of the first offered. */
@@ -81,7 +87,9 @@ public final class Registration {
                 .findFirst()
                 .orElseThrow(() -> phone.mailbox().failure("found no " + algorithm + " challenge in:\n" + unauthorized));
         String uri = challenged.uri().toString();
-        String credentials = Digest.answer(challenge, username, phone.account().password().getBytes(UTF_8), Methods.REGISTER, uri, 1);
+        String credentials = phone.account().secret() instanceof Account.Sim keys
+                ? sim.answer(keys, challenge, username, uri)
+                : Digest.answer(challenge, username, phone.account().password().getBytes(UTF_8), Methods.REGISTER, uri, 1);
         sequence = Math.max(sequence, challenged.cseq().number()) + 1;
         return challenged
                 .without(HeaderNames.VIA)
