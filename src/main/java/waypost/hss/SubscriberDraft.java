@@ -40,6 +40,27 @@ public record SubscriberDraft(
                 publicIds, null, password, null, null, null, null, null, null, null, null, null, null, null, null);
     }
 
+    /** This draft, with a stored subscriber's parts in place of those that it leaves null. */
+    public SubscriberDraft orElse(Subscriber stored) {
+        List<String> ids = publicIds == null ? stored.publicIds() : publicIds;
+        return new SubscriberDraft(
+                ids,
+                barredIds == null ? stored.barredIds().stream().filter(ids::contains).toList() : barredIds,
+                password,
+                k,
+                opc,
+                op,
+                amf,
+                sqn,
+                ifc == null ? stored.ifc() : ifc,
+                media == null ? stored.media() : media,
+                capabilities == null ? stored.capabilities() : capabilities,
+                optionalCapabilities == null ? stored.optionalCapabilities() : optionalCapabilities,
+                barred,
+                service == null ? Boolean.valueOf(stored.service()) : service,
+                applicationServer == null ? stored.applicationServer() : applicationServer);
+    }
+
     @Override
     public String toString() {
         return "SubscriberDraft" + publicIds;

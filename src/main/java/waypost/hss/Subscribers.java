@@ -14,8 +14,12 @@ public interface Subscribers {
     /** One page of a search, in the order of private identities. */
     record Page(List<Subscriber> items, int total) {}
 
-    /** One subscriber of a batch. */
-    record Entry(String privateId, SubscriberDraft draft) {}
+    /**
+     * One subscriber of a batch.
+     *
+     * @param needsSecret false if its source cannot hold secrets, so that it may be created without one
+     */
+    record Entry(String privateId, SubscriberDraft draft, boolean needsSecret) {}
 
     /** @param faults by index in the batch; if there are any, nothing was stored */
     record Outcome(int created, int replaced, SortedMap<Integer, InvalidSubscriberException> faults) {}

@@ -17,10 +17,17 @@ create table subscriber (
     application_server varchar(255)
 );
 
--- Every key that finds a subscriber. The primary key keeps two nodes from giving one identity away twice.
-create table identity_key (
-    lookup_key varchar(300) primary key,
-    private_id varchar(255) not null
+-- One row. Provisioning locks it, so that two nodes cannot give one identity away twice.
+create table subscriber_revision (
+    revision bigint not null
+);
+
+insert into subscriber_revision (revision) values (0);
+
+-- Who the latest revisions changed, for nodes to catch up by. Null stands for everyone.
+create table subscriber_change (
+    revision bigint primary key,
+    private_id varchar(255)
 );
 
 -- Cx XML: a subscriber's under its hash, so that equal texts are stored once, and a shared set under its number.
@@ -37,7 +44,9 @@ create table scscf_assignment (
 -- Outlives its subscriber, so that a SIM that is deleted and added again never sees a number twice.
 create table aka_sequence (
     private_id varchar(255) primary key,
-    sqn bigint not null
+    sqn bigint not null,
+    -- The subscriber's sqn_floor when it was last applied.
+    sqn_floor bigint not null
 );
 
 create table node_lease (

@@ -43,6 +43,10 @@ public final class Sim {
         return ByteBuffer.allocate(2 * KEY_BYTES + amf.length).put(k).put(opc).put(amf).array();
     }
 
+    public byte[] amf() {
+        return amf.clone();
+    }
+
     public Sim withAmf(byte[] changed) {
         return new Sim(k, opc, changed);
     }
