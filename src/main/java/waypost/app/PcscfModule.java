@@ -1,20 +1,46 @@
 package waypost.app;
 
 import java.util.List;
+import java.util.Optional;
 import waypost.dialog.Dialogs;
+import waypost.pcscf.Pcscf;
 import waypost.proxy.Node;
+import waypost.proxy.RoleName;
 import waypost.sip.NameAddress;
+import waypost.sip.Uri;
 
-/** Wires the P-CSCF. */
+/** Wires the P-CSCF, if this node runs one. */
 final class PcscfModule implements Module {
-    PcscfModule(
-            Basics basics, Node node, StorageModule storage, HssModule hss, RoutingModule routing, MediaModule media) {}
+    private final Optional<Pcscf> pcscf;
 
-    /** The P-CSCF's dialogs, if this node runs one. */
-    List<Dialogs> dialogs() {
-        return List.of();
+    PcscfModule(
+            Basics basics, Node node, StorageModule storage, HssModule hss, RoutingModule routing, MediaModule media) {
+        pcscf = basics.runs(RoleName.PCSCF)
+                ? Optional.of(new Pcscf(new Pcscf.Surroundings(
+                        node,
+                        basics.settings(),
+                        basics.dataFolder(),
+                        basics.clock(),
+                        basics.keys(),
+                        basics.meters(),
+                        storage.database(),
+                        hss.identities(),
+                        routing.exit(),
+                        media.policy())))
+                : Optional.empty();
     }
 
-    /** Hears from an S-CSCF on this node that the binding with this Path is gone. */
-    void bindingRemoved(List<NameAddress> path) {}
+    List<Dialogs> dialogs() {
+        return pcscf.map(Pcscf::dialogs).stream().toList();
+    }
+
+    /** Hears from an S-CSCF on this node that a binding is gone. */
+    void bindingRemoved(List<NameAddress> path, Uri contact) {
+        pcscf.ifPresent(role -> role.bindingRemoved(path, contact));
+    }
+
+    @Override
+    public void close() {
+        pcscf.ifPresent(Pcscf::close);
+    }
 }

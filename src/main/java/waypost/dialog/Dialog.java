@@ -90,7 +90,7 @@ final class Dialog {
     void onRequest(SipRequest request, Party sender) {
         end(sender).sent(request.cseq().number());
         if (refreshesTarget(request)) {
-            end(sender).moveTo(End.contactOf(request));
+            end(sender).moveTo(RemoteTargets.of(request));
         }
         if (request.is(Methods.ACK) && !wasEnded && call == CallState.CONFIRMED) {
             doubtEnd = Long.MAX_VALUE;
@@ -108,7 +108,7 @@ final class Dialog {
 
     void onResponse(SipRequest request, Party sender, SipResponse response) {
         if (!response.isFailure() && refreshesTarget(request)) {
-            end(sender.other()).moveTo(End.contactOf(response));
+            end(sender.other()).moveTo(RemoteTargets.of(response));
         }
         int status = response.status();
         if (!response.isFinal() || !isAlive()) {

@@ -65,14 +65,4 @@ final class End {
         return SipRequest.of(Methods.BYE, target, other.address(), address(), callId, other.cseq + 1)
                 .withValues(HeaderNames.ROUTE, route);
     }
-
-    /** The URI of a message's Contact. One that cannot be read moves no target, and is the receiver's to refuse. */
-    static @Nullable Uri contactOf(SipMessage<?> message) {
-        try {
-            NameAddress contact = message.address(HeaderNames.CONTACT);
-            return contact == null ? null : contact.uri();
-        } catch (SipSyntaxException e) {
-            return null;
-        }
-    }
 }

@@ -22,8 +22,7 @@ public final class Leg {
     private String owner = "";
     private @Nullable Hop pending;
     private long setUpDeadline;
-    private @Nullable Supplier<Destination> servedOver;
-    private @Nullable Runnable whenOver;
+    private @Nullable Attendant attendant;
 
     Leg(LegTable table, Opening opening) {
         this.table = table;
@@ -64,20 +63,8 @@ public final class Leg {
         owner = newOwner;
     }
 
-    /** Makes the network's BYE to the served party go down a flow, and not to its Contact. */
-    public void reachServedOver(Supplier<Destination> destination) {
-        servedOver = destination;
-    }
-
-    /** Runs an action, after earlier ones, when the request has failed or the last of its dialogs has ended. */
-    public void whenOver(Runnable action) {
-        Runnable earlier = whenOver;
-        whenOver = earlier == null
-                ? action
-                : () -> {
-                    earlier.run();
-                    action.run();
-                };
+    public void attend(Attendant role) {
+        attendant = role;
     }
 
     /** Whether the request is still unanswered, or one of its dialogs lives. */
@@ -116,8 +103,8 @@ public final class Leg {
     }
 
     @Nullable
-    Destination destinationOf(Party party) {
-        return party == served() && servedOver != null ? servedOver.get() : null;
+    Attendant attendant() {
+        return attendant;
     }
 
     @Nullable
@@ -169,7 +156,7 @@ public final class Leg {
             return;
         }
         End callee = dialog.end(Party.CALLEE);
-        callee.moveTo(End.contactOf(response));
+        callee.moveTo(RemoteTargets.of(response));
         if (response.isFinal() || !callee.isRouted()) {
             List<String> recorded = response.values(HeaderNames.RECORD_ROUTE);
             List<String> beyond = recorded.subList(0, Math.max(0, placeIn(recorded)));
@@ -208,8 +195,8 @@ public final class Leg {
     }
 
     void over() {
-        if (whenOver != null) {
-            whenOver.run();
+        if (attendant != null) {
+            attendant.onOver();
         }
     }
 }

@@ -40,7 +40,7 @@ record Opening(
                 initial.to(),
                 initial.uri(),
                 initial.cseq().number(),
-                End.contactOf(initial),
+                RemoteTargets.of(initial),
                 List.copyOf(initial.values(HeaderNames.RECORD_ROUTE)),
                 now);
     }

@@ -70,6 +70,10 @@ final class Releases {
             sendBye(leg, dialog, Party.CALLER, why);
             sendBye(leg, dialog, Party.CALLEE, why);
         }
+        Attendant attendant = leg.attendant();
+        if (attendant != null) {
+            attendant.onReleased();
+        }
         table.update(leg);
     }
 
@@ -79,10 +83,11 @@ final class Releases {
             return;
         }
         SipRequest bye = bare.with(HeaderNames.REASON, reason(why));
-        Destination destination = leg.destinationOf(to);
-        if (destination == null) {
+        Attendant attendant = to == leg.served() ? leg.attendant() : null;
+        Destination destination = attendant == null ? null : attendant.destination();
+        if (attendant == null) {
             node.send(role, bye, response -> {});
-        } else {
+        } else if (destination != null) {
             node.send(role, bye, destination, response -> {});
         }
     }

@@ -1,0 +1,81 @@
+package waypost.pcscf;
+
+import java.util.List;
+import waypost.dialog.Dialogs;
+import waypost.dialog.Leg;
+import waypost.dialog.Seal;
+import waypost.net.Flow;
+import waypost.net.Refusal;
+import waypost.pcscf.registration.Registry;
+import waypost.proxy.Hop;
+import waypost.proxy.RoleName;
+import waypost.sip.HeaderNames;
+import waypost.sip.Methods;
+import waypost.sip.NameAddress;
+import waypost.sip.SipRequest;
+import waypost.sip.Uri;
+
+/** Requests within a dialog, in both directions (TS 24.229 5.2.6.3.5 to 5.2.6.3.9, 5.2.6.4.5 to 5.2.6.4.9). */
+final class InDialog {
+    private final Registry registry;
+    private final Dialogs dialogs;
+    private final RecordRoutes routes;
+    private final PhoneSide side;
+
+    InDialog(Registry registry, Dialogs dialogs, RecordRoutes routes, PhoneSide side) {
+        this.registry = registry;
+        this.dialogs = dialogs;
+        this.routes = routes;
+        this.side = side;
+    }
+
+    void fromPhone(Hop hop, SipRequest screened, Flow flow) {
+        List<NameAddress> hidden = routes.hiddenFrom(screened, phone -> phone.sendsOver(flow, registry));
+        Uri entry = hidden.isEmpty() ? hop.route() : hidden.get(0).uri();
+        SipRequest routed =
+                hidden.isEmpty() ? screened : screened.withAddresses(HeaderNames.ROUTE, hidden.subList(1, hidden.size()));
+        List<NameAddress> beyond = routed.addresses(HeaderNames.ROUTE);
+        Seal seal = dialogs.open(hop, entry, RecordRoutes.binding(beyond));
+        PhoneRef phone = PhoneRef.parse(seal.note());
+        if (seal.sender() != seal.served() || !phone.sendsOver(flow, registry)) {
+            throw new Refusal(
+                    403, "not-a-party", "The phone at " + flow + " is not the party that this request speaks for.");
+        }
+        // Nobody here knows whether a dialog from before a restart has ended, so it must not outlast the registration.
+        if (!dialogs.beganHere(seal) && !registry.hasAny(flow) && !routed.is(Methods.BYE)) {
+            throw new Refusal(403, "not-registered", "Nobody is registered from " + flow + " any more.");
+        }
+        SipRequest request = targeted(hop, routed, seal, beyond);
+        PhoneRef current = phone.current(registry);
+        hop.forward(side.toNetwork(hop, request, current, side.follow(hop, seal, request, current)));
+    }
+
+    void fromNetwork(Hop hop) {
+        Seal seal = dialogs.open(hop, hop.route(), "");
+        if (seal.sender() == seal.served()) {
+            throw new Refusal(403, "not-a-party", "This request for a phone speaks in that phone's own name.");
+        }
+        PhoneRef phone = PhoneRef.parse(seal.note()).current(registry);
+        Leg leg = side.follow(hop, seal, hop.request().without(HeaderNames.ROUTE), phone);
+        side.toPhone(hop, phone, leg, (screened, given) -> screened);
+    }
+
+    /** The last proxy of a route sends to the Request-URI, so a phone that could choose it could reach any host. */
+    private SipRequest targeted(Hop hop, SipRequest request, Seal seal, List<NameAddress> beyond) {
+        Uri target = dialogs.remoteTarget(seal, request);
+        if (target == null) {
+            boolean endsAtAFlow =
+                    !beyond.isEmpty() && RoleName.of(beyond.get(beyond.size() - 1).uri()) == RoleName.PCSCF;
+            if (!endsAtAFlow && !RecordRoutes.wasMadeFor(seal, request.uri())) {
+                throw new Refusal(
+                        481, "unknown-target", "The dialog of this request was not set up with " + request.uri() + ".");
+            }
+            return request;
+        }
+        if (target.equals(request.uri())) {
+            return request;
+        }
+        hop.note("The Request-URI is put back to the dialog's remote target, " + target + ".");
+        return request.withUri(target);
+    }
+}

@@ -1,0 +1,111 @@
+package waypost.pcscf;
+
+import waypost.routing.Exit;
+import waypost.storage.Database;
+import waypost.identity.Identities;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import waypost.config.Settings;
+import waypost.dialog.Dialogs;
+import waypost.dialog.SessionTimers;
+import waypost.keys.KeyRing;
+import waypost.media.MediaPolicy;
+import waypost.pcscf.hiding.HiddenRoutes;
+import waypost.pcscf.ipsec.Security;
+import waypost.pcscf.registration.Contacts;
+import waypost.pcscf.registration.RegistrationStore;
+import waypost.pcscf.registration.Registry;
+import waypost.proxy.Node;
+import waypost.proxy.RoleName;
+import waypost.sip.NameAddress;
+import waypost.sip.Uri;
+
+/** Puts the P-CSCF together, and installs it on a node. */
+public final class Pcscf implements AutoCloseable {
+    /** What the P-CSCF takes from the rest of the node. */
+    public record Surroundings(
+            Node node,
+            Settings settings,
+            Path dataFolder,
+            Clock clock,
+            KeyRing keys,
+            MeterRegistry meters,
+            Database database,
+            Identities identities,
+            Exit exit,
+            MediaPolicy media) {}
+
+    private final Registry registry;
+    private final Dialogs dialogs;
+    private final Security security;
+
+    public Pcscf(Surroundings given) {
+        Node node = given.node();
+        Settings settings = given.settings();
+        Identities identities = given.identities();
+        String name = node.lane(RoleName.PCSCF).address();
+        registry = new Registry(new RegistrationStore(given.database(), name, identities), given.clock());
+        dialogs = new Dialogs(RoleName.PCSCF, node, settings, given.keys(), given.clock(), given.meters());
+        security = new Security(settings, given.dataFolder(), node, registry);
+
+        Paths paths = new Paths(node, given.keys().signer("pcscf-path"));
+        HomeNetworks homes = new HomeNetworks(node, given.exit());
+        RegWatcher watcher = new RegWatcher(node, homes, registry, paths, given.clock());
+        registry.addListener(new CallReleaser(registry, dialogs));
+        registry.addListener(security);
+        registry.addListener(watcher);
+
+        RecordRoutes routes =
+                new RecordRoutes(node, settings.get(PcscfSettings.HIDE_ROUTE) ? hiddenRoutes(given, name) : null);
+        PhoneSide side = new PhoneSide(registry, security, dialogs, routes, given.media(), new SessionTimers(settings));
+        Senders senders = new Senders(registry, identities);
+        node.install(
+                RoleName.PCSCF,
+                new Dispatch(
+                        node,
+                        security,
+                        new Registering(node.domain(), homes, paths, registry, security, identities, given.clock()),
+                        new Originating(node, homes, senders, side, new ServiceCalls(settings, node)),
+                        new Terminating(registry, senders, side),
+                        new InDialog(registry, dialogs, routes, side),
+                        watcher));
+
+        node.scheduler().every(Duration.ofSeconds(1), registry::sweep);
+        node.scheduler().every(RegWatcher.SWEEP_PERIOD, watcher::sweep);
+        gauge(given, "registrations", registry::size);
+        gauge(given, "reg.subscriptions", watcher::size);
+        gauge(given, "associations", security::associationCount);
+    }
+
+    public Dialogs dialogs() {
+        return dialogs;
+    }
+
+    /** Hears from an S-CSCF on this node that a binding is gone, which spares a subscription to its reg event. */
+    public void bindingRemoved(List<NameAddress> path, Uri contact) {
+        for (NameAddress entry : path) {
+            registry.dropContact(Paths.registrationIdIn(entry.uri()), Contacts.key(contact));
+        }
+    }
+
+    @Override
+    public void close() {
+        security.close();
+    }
+
+    private static HiddenRoutes hiddenRoutes(Surroundings given, String name) {
+        HiddenRoutes hidden = new HiddenRoutes(given.database(), name, given.clock());
+        given.node().scheduler().every(Duration.ofHours(1), hidden::sweep);
+        gauge(given, "hidden.routes", hidden::size);
+        return hidden;
+    }
+
+    private static void gauge(Surroundings given, String name, Supplier<Number> size) {
+        Gauge.builder("waypost.pcscf." + name, size).register(given.meters());
+    }
+}

@@ -1,0 +1,169 @@
+package waypost.pcscf.ipsec;
+
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import waypost.net.Flow;
+import waypost.net.Refusal;
+import waypost.net.Scheduler;
+import waypost.sip.HeaderNames;
+
+/** The associations that are installed, from the challenge that makes one until a little after its last registration. */
+final class Associations {
+    /** An association's stage of life (TS 33.203 7.4.2a). */
+    enum Stage {
+        /** It waits for the answer to its challenge. */
+        TEMPORARY,
+        ESTABLISHED,
+        /** Its registrations are gone or have moved on, and it stays for the transactions under way. */
+        RETIRING
+    }
+
+    /**
+     * @param nonce of the challenge, while it is temporary
+     * @param offers the Security-Client values that led to it, while it is temporary
+     */
+    record Held(Association association, Stage stage, String nonce, List<String> offers) {}
+
+    private static final Duration TRANSACTION_LIFE = Duration.ofSeconds(32);
+    private static final int MOST_TEMPORARY = 10_000;
+
+    private final InstallerThread installer;
+    private final Scheduler scheduler;
+    private final int serverPort;
+    private final List<Integer> clientPorts;
+    private final Map<Flow, Held> byFlow = new HashMap<>();
+    private final Map<InetAddress, Set<Association>> byAddress = new HashMap<>();
+    private final Set<String> awaitedNonces = new HashSet<>();
+
+    Associations(InstallerThread installer, Scheduler scheduler, int serverPort, List<Integer> clientPorts) {
+        this.installer = installer;
+        this.scheduler = scheduler;
+        this.serverPort = serverPort;
+        this.clientPorts = clientPorts;
+    }
+
+    int size() {
+        return byFlow.size();
+    }
+
+    boolean isProtected(int localPort) {
+        return localPort == serverPort || clientPorts.contains(localPort);
+    }
+
+    @Nullable
+    Held at(Flow inbound) {
+        return byFlow.get(inbound);
+    }
+
+    /** Whether this challenge must be answered over a temporary association. */
+    boolean awaits(@Nullable String nonce) {
+        return awaitedNonces.contains(nonce);
+    }
+
+    /**
+     * Makes a temporary association, in place of the same user's that it would collide with.
+     *
+     * @param inUse the one that the challenge has yet to travel over
+     */
+    CompletableFuture<Association> propose(
+            InetAddress address,
+            String user,
+            Mechanism offer,
+            List<String> offers,
+            SessionKeys keys,
+            @Nullable Association inUse) {
+        if (awaitedNonces.size() >= MOST_TEMPORARY) {
+            throw new Refusal(503, "too-many-associations", "Too many phones are in the middle of security agreement.")
+                    .with(HeaderNames.RETRY_AFTER, "30");
+        }
+        List<Association> neighbours = List.copyOf(byAddress.getOrDefault(address, Set.of()));
+        int clientPort = clientPortFor(offer, neighbours, inUse);
+        List<Association> colliding = neighbours.stream()
+                .filter(other -> other.phone().clientPort() == offer.clientPort()
+                        || other.phone().sharesSpiWith(offer)
+                        || blocks(other, offer, clientPort))
+                .toList();
+        for (Association other : colliding) {
+            if (other.equals(inUse) || (!other.user().equals(user) && stageOf(other) == Stage.ESTABLISHED)) {
+                throw new Refusal(
+                        403,
+                        "ipsec-ports-in-use",
+                        "The phone offered a port or SPI that an association with its address still uses.");
+            }
+        }
+        colliding.forEach(this::drop);
+        long spi = ThreadLocalRandom.current().nextLong(1 << 20, Integer.MAX_VALUE);
+        Association association = new Association(
+                address, user, offer, new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort));
+        hold(new Held(association, Stage.TEMPORARY, keys.nonce(), offers), TRANSACTION_LIFE.multipliedBy(2));
+        awaitedNonces.add(keys.nonce());
+        return installer.install(association, keys).thenApply(done -> association);
+    }
+
+    void establish(Association association) {
+        hold(new Held(association, Stage.ESTABLISHED, "", List.of()), null);
+    }
+
+    void retire(Flow inbound) {
+        Held held = byFlow.get(inbound);
+        if (held != null && held.stage() == Stage.ESTABLISHED) {
+            hold(new Held(held.association(), Stage.RETIRING, "", List.of()), TRANSACTION_LIFE);
+        }
+    }
+
+    /** A phone keeps its server port, so two sets of associations with it can differ only in our client port. */
+    private int clientPortFor(Mechanism offer, List<Association> neighbours, @Nullable Association inUse) {
+        return Collections.min(clientPorts, Comparator.comparingInt(port -> neighbours.stream()
+                .filter(other -> blocks(other, offer, port))
+                .mapToInt(other -> other.equals(inUse) ? 3 : stageOf(other) == Stage.ESTABLISHED ? 2 : 1)
+                .max()
+                .orElse(0)));
+    }
+
+    private static boolean blocks(Association other, Mechanism offer, int ourClientPort) {
+        return other.phone().serverPort() == offer.serverPort() && other.ours().clientPort() == ourClientPort;
+    }
+
+    private Stage stageOf(Association association) {
+        return Objects.requireNonNull(byFlow.get(association.inbound())).stage();
+    }
+
+    private void hold(Held held, @Nullable Duration life) {
+        Association association = held.association();
+        forget(byFlow.put(association.inbound(), held));
+        byAddress.computeIfAbsent(association.address(), key -> new HashSet<>(2)).add(association);
+        if (life != null) {
+            scheduler.after(life, () -> {
+                if (held.equals(byFlow.get(association.inbound()))) {
+                    drop(association);
+                }
+            });
+        }
+    }
+
+    private void drop(Association association) {
+        forget(byFlow.remove(association.inbound()));
+        installer.remove(association);
+    }
+
+    private void forget(@Nullable Held held) {
+        if (held != null) {
+            awaitedNonces.remove(held.nonce());
+            byAddress.computeIfPresent(held.association().address(), (address, all) -> {
+                all.remove(held.association());
+                return all.isEmpty() ? null : all;
+            });
+        }
+    }
+}

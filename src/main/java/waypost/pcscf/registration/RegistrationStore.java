@@ -1,0 +1,39 @@
+package waypost.pcscf.registration;
+
+import waypost.storage.Change;
+import waypost.storage.Database;
+import waypost.identity.Identities;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** Keeps one node's registrations in the database. No other node can use them: the flows end here. */
+public final class RegistrationStore {
+    private final Database database;
+    private final String node;
+    private final Identities identities;
+
+    public RegistrationStore(Database database, String node, Identities identities) {
+        this.database = database;
+        this.node = node;
+        this.identities = identities;
+    }
+
+    List<Registration> load() {
+        return database
+                .readNow(session -> session.createNativeQuery(
+                                "select * from pcscf_registration where node = :node", RegistrationRow.class)
+                        .setParameter("node", node)
+                        .getResultList())
+                .stream()
+                .map(row -> row.toRegistration(identities))
+                .toList();
+    }
+
+    CompletableFuture<Void> put(Registration registration) {
+        return database.write(Change.put(new RegistrationRow(registration, node)));
+    }
+
+    CompletableFuture<Void> remove(String id) {
+        return database.write(Change.remove(RegistrationRow.class, id));
+    }
+}
