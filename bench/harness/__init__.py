@@ -1,0 +1,1 @@
+"""Starts servers and SIPp on loopback, and measures them."""
