@@ -12,6 +12,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.test.skip>false</maven.test.skip>
     <restcomm.version>3.2.0-37</restcomm.version>
     <tomcat.version>9.0.125</tomcat.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -403,6 +404,44 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- What a stock Restcomm has that Waypost's server has not, for the test that deploys the WAR on one. -->
+          <execution>
+            <id>stock-container</id>
+            <phase>package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/stock</outputDirectory>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-core</artifactId>
+                  <version>7.0.64</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-logging-juli</artifactId>
+                  <version>7.0.64</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.mobicents.servlet.sip.containers</groupId>
+                  <artifactId>sip-servlets-tomcat-7</artifactId>
+                  <version>${restcomm.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.mobicents.servlet.sip</groupId>
+                  <artifactId>sip-servlets-application-router</artifactId>
+                  <version>${restcomm.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.reload4j</groupId>
+                  <artifactId>reload4j</artifactId>
+                  <version>1.2.25</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -422,6 +461,21 @@
             </resource>
           </webResources>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/server.xml</descriptor></descriptors>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

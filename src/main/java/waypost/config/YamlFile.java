@@ -86,7 +86,12 @@ final class YamlFile {
     private List<String> items(Node value) {
         List<String> items = new ArrayList<>();
         if (value instanceof SequenceNode list) {
-            list.getValue().forEach(item -> items.addAll(items(item)));
+            // In a list, "null" is a word like any other: it names a cipher.
+            list.getValue()
+                    .forEach(item -> items.addAll(
+                            item instanceof ScalarNode word
+                                    ? List.of(word.getValue().strip())
+                                    : items(item)));
         } else if (value instanceof MappingNode map) {
             for (NodeTuple pair : map.getValue()) {
                 items(pair.getValueNode()).forEach(item -> items.add(scalar(pair.getKeyNode()) + "=" + item));

@@ -28,6 +28,7 @@ final class HttpConnector {
         connector.setProperty("connectionTimeout", "20000");
         // XCAP selectors and SIP URIs stand in paths, and clients do not always escape them.
         connector.setProperty("relaxedPathChars", "[]\"");
+        connector.setProperty("relaxedQueryChars", "[]\"");
         connector.setEncodedSolidusHandling("passthrough");
         if (settings.get(HttpSettings.TLS)) {
             secure(connector, settings);
@@ -41,16 +42,22 @@ final class HttpConnector {
             probe.bind(address);
         } catch (IOException e) {
             throw new SettingsException(
-                    "Cannot listen for HTTP on " + Addresses.hostPort(address) + ": " + e.getMessage() + ". Change http.port or http.address.", e);
+                    "Cannot listen for HTTP on " + Addresses.hostPort(address) + ": " + e.getMessage()
+                            + ". Change http.port or http.address.",
+                    e);
         }
     }
 
     private static void secure(Connector connector, Settings settings) {
         SSLHostConfig tls = new SSLHostConfig();
         tls.setProtocols("TLSv1.3+TLSv1.2");
-        SSLHostConfigCertificate certificate = new SSLHostConfigCertificate(tls, SSLHostConfigCertificate.Type.UNDEFINED);
-        certificate.setCertificateFile(TlsSettings.file(settings, TlsSettings.CERTIFICATE).toAbsolutePath().toString());
-        certificate.setCertificateKeyFile(TlsSettings.file(settings, TlsSettings.KEY).toAbsolutePath().toString());
+        SSLHostConfigCertificate certificate =
+                new SSLHostConfigCertificate(tls, SSLHostConfigCertificate.Type.UNDEFINED);
+        certificate.setCertificateFile(TlsSettings.file(settings, TlsSettings.CERTIFICATE)
+                .toAbsolutePath()
+                .toString());
+        certificate.setCertificateKeyFile(
+                TlsSettings.file(settings, TlsSettings.KEY).toAbsolutePath().toString());
         tls.addCertificate(certificate);
         connector.addSslHostConfig(tls);
         connector.setProperty("SSLEnabled", "true");

@@ -1,0 +1,202 @@
+# Every setting, with its default. `bin/waypost settings` prints this file.
+# Give your own file to `bin/waypost run --config FILE`, with only the keys that you change. Keys may be
+# dotted, as here, or nested. `--set sip.port=5070` and WAYPOST_SIP_PORT=5070 override a file.
+
+# The home domain, which is also this network's name.
+domain: ims.test
+
+# The roles that this node runs. The I-CSCF includes the THIG.
+roles: [pcscf, icscf, scscf, presence]
+
+# The IPv4 or IPv6 address that SIP listens on and is sent from.
+sip.address: 127.0.0.1
+
+# The SIP port, UDP and TCP.
+sip.port: 5060
+
+# The address or name that this node writes into Via and routes, when others reach it through NAT or
+# sip.address is a wildcard. Empty: sip.address.
+sip.advertised-address: ''
+
+# The transport that this node asks other nodes and networks to reach it by.
+sip.transport: udp
+
+# The port for SIP over TLS, usually 5061. Empty: no TLS. It needs tls.certificate.
+sip.tls-port: ''
+
+# How long a next hop may stay silent before another of its addresses is tried.
+sip.failover-timeout: 2s
+
+# How long an INVITE may go without any response before it is cancelled (timer C).
+sip.ring-timeout: 185s
+
+# The other nodes of this network. An entry is an address, an address and port, or a range such as
+# 10.0.0.0/24.
+peers.nodes: []
+
+# Application servers that may start requests. One that filter criteria have sent a request to counts as
+# listed.
+peers.application-servers: []
+
+# Networks inside the trust domain, as domain=source. Their asserted identities are believed.
+peers.partners: []
+
+# Networks that may call our users but are outside the trust domain, as domain=source.
+peers.untrusted: []
+
+# The address of the console, the API and XCAP. Empty: sip.address if that is a loopback address, else
+# 127.0.0.1.
+http.address: ''
+
+# The port of the console, the API and XCAP.
+http.port: 8080
+
+# Whether that port speaks HTTPS, with tls.certificate.
+http.tls: false
+
+# A PEM file with this node's certificate, then its chain.
+tls.certificate: ''
+
+# A PEM file with the certificate's private key, in PKCS#8 and not encrypted.
+tls.key: ''
+
+# A PEM file with the authorities that vouch for other nodes and networks. Empty: those of the Java runtime.
+tls.authorities: ''
+
+# Secrets that sign routes and nonces, encrypt hidden topology, and protect SIM keys in the database. All
+# nodes of a network need the same list. The first signs, and all verify: to rotate, put a new one first.
+# Empty: one is made on first start and kept in the data folder, as network.secret.
+keys.secrets: []
+
+# The largest SIP message. A larger request gets 513.
+limits.message-bytes: 262144
+
+# The most TCP and TLS connections. One more is closed at once.
+limits.connections: 20000
+
+# The most connections that one address may open.
+limits.connections-per-address: 2000
+
+# How long a connection may take over one message before it is closed. A new connection gets six times as long
+# for its first.
+limits.slow-sender: 10s
+
+# The most new requests that one unlisted address may send in a second. The rest get 503.
+limits.requests-per-second: 10000
+
+# How long a new request may wait for the SIP thread before it is shed with 503. Responses and requests inside
+# a dialog go first, and are never shed.
+limits.admission-delay: 300ms
+
+# The database. Empty: an embedded H2 in the data folder, for this node alone. Several nodes share
+# jdbc:postgresql://host/name?user=...&password=..., or on one machine jdbc:h2:/path/name;AUTO_SERVER=TRUE.
+database.url: ''
+
+# The least time between commits under load. Writes that arrive meanwhile share the next one, so a longer time
+# costs less CPU and adds that much delay. Nothing is acknowledged before its commit.
+database.commit-interval: 20ms
+
+# How far writes may fall behind before new ones get 503. A connection that is silent for twice as long is
+# given up.
+database.timeout: 5s
+
+# How long a node may stay silent before another on the same database takes over its work.
+database.lease: 10s
+
+# More HSS databases, as name=jdbc-url. The one at database.url is called main. The SLF finds each identity in
+# whichever of them holds it.
+hss.database-urls: []
+
+# Which HSS gets a new subscriber, as name=pattern, such as east=^00101. The first regular expression that is
+# found in the private identity decides. With no match it is main.
+hss.placement: []
+
+# The country whose dialling rules apply to numbers without a plus sign, such as US or DE. Empty: a number of
+# seven digits or more is taken to begin with its country code.
+numbers.country: ''
+
+# The area code of numbers that are dialled without one, such as 212 or 30. It needs numbers.country.
+numbers.area-code: ''
+
+# Static routes, as domain=next hop, such as home.test=192.0.2.1:5060;transport=tcp. They come before DNS.
+# Repeat a domain to fail over in that order. *.test covers subdomains, and * every other network.
+routing.routes: []
+
+# DNS servers, as address or address:port, or the word system for this machine's. Empty: no DNS query is ever
+# sent, and only addresses and static routes work.
+routing.resolvers: []
+
+# How long a DNS query may take, over all its tries, before it fails with 504.
+routing.dns-timeout: 2s
+
+# The ENUM trees in which numbers that are not ours are looked up, in order. It needs routing.resolvers.
+routing.enum-domains: [e164.arpa]
+
+# Gateways for numbers that neither the HSS nor ENUM knows, as next hop or as +prefix=next hop. The longest
+# prefix wins. Empty: such numbers get 404.
+routing.breakout: []
+
+# The node whose THIG this node's S-CSCF leaves the network by. Empty: with thig.mode on, this node if it runs
+# the I-CSCF, else wherever the home domain leads.
+routing.exit: ''
+
+# Whether phones see one Via and no Record-Route. They must then send every request to the P-CSCF, even within
+# a dialog.
+pcscf.hide-route: false
+
+# Numbers that stand for urn:service:sos.
+pcscf.emergency-numbers: [112, 911]
+
+# Where calls to service URNs go, as service=URI: sos=sip:10.0.0.9 for a server, or sos=sip:desk@ims.test for
+# a subscriber. sos also covers sos.fire and its like. An emergency call with no route gets 380.
+pcscf.service-routes: []
+
+# Security agreement for phones with a SIM. kernel: install ESP associations with ip xfrm, which needs
+# CAP_NET_ADMIN. record: negotiate, but protect nothing and only write ipsec-record.txt in the data folder.
+pcscf.ipsec.mode: off
+
+# The protected port that phones send requests to.
+pcscf.ipsec.server-port: 5063
+
+# The protected ports that the P-CSCF sends from: at least two, since new associations overlap the old.
+pcscf.ipsec.client-ports: [5064, 5065]
+
+# The ciphers to agree to, best first. With "null" alone, a capture stays readable.
+pcscf.ipsec.encryption: [aes-cbc, des-ede3-cbc, null]
+
+# The session timer (RFC 4028) that the P-CSCF asks for when a phone asks for none. It takes effect if either
+# phone supports session timers. 0: ask for none.
+dialog.session-expires: 30m
+
+# How long any call may last before the network ends it with a BYE each way.
+dialog.max-age: 24h
+
+# How many calls and subscriptions a P-CSCF or S-CSCF tracks at once; more get 503. A call counts once for
+# each of its phones that the role serves.
+dialog.limit: 500000
+
+# Topology hiding: off, token (a proxy that encrypts inner route entries) or b2bua (a dialog of its own on
+# each side). Give every node of the network the same value; the one that runs the I-CSCF does the hiding.
+thig.mode: off
+
+# Host names, each with its subdomains, that the THIG hides. It already hides the addresses of peers.nodes and
+# peers.application-servers, and hosts under the home domain.
+thig.inner-names: []
+
+# What this network's P-CSCF allows in SDP offers, as rules such as: no video, no H261, audio only AMR PCMA,
+# at most 1 audio, audio below 64 kb/s, at most 512 kb/s. Empty: everything.
+media.rules: []
+
+# What becomes of an offer that breaks media.rules or a subscriber's rights: prune takes out what is not
+# allowed, and reject answers 488.
+media.action: prune
+
+# When the PDF commits a call's media: on-answer (the 200 to the INVITE), or at-once, for early media.
+media.commit: on-answer
+
+# The authorizing host that P-Media-Authorization tokens name. Empty: pdf, in the home domain.
+media.pdf-name: ''
+
+# About how much heap recent calls and registrations may take. When it is full, the oldest of the most common
+# outcome go first, so a rare failure outlasts any load.
+trace.megabytes: 24

@@ -1,0 +1,103 @@
+package waypost.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import waypost.net.Addresses;
+import waypost.server.launch.NodeProcess;
+import waypost.server.phone.Edits;
+import waypost.server.phone.Phone;
+import waypost.testkit.Network;
+import waypost.testkit.Nodes;
+import waypost.testkit.Program;
+
+/** The same WAR on unmodified Restcomm and the Tomcat 7 that it is bound to, set up as docs/deployment.md says. */
+class StockRestcommIT {
+    private static final Pattern OURS_ALONE =
+            Pattern.compile("tomcat-embed-core-9|tomcat-annotations|servlet-api|-slf4j|picocli|waypost");
+    private static final Pattern NEEDED_BY_THE_CONTAINER = Pattern.compile("dnsjava|slf4j-api|commons-codec");
+
+    @Test
+    void registersCallsAndSubscribes() throws IOException {
+        Path home = Nodes.folder("stock").toAbsolutePath();
+        NodeProcess place = NodeProcess.at(home, Addresses.literal(Nodes.newAddress()));
+        install(home, place);
+
+        try (Program container = Program.in(home, command(home))) {
+            container.prints("Server startup in");
+            await().atMost(Duration.ofMinutes(1)).alias(container.output()).until(place.api()::isHealthy);
+            Network network = Network.of(place);
+            Phone alice = network.registered("alice");
+            Phone bob = network.registered("bob");
+
+            alice.callsWithPreconditions(bob).calleeHangsUp();
+            alice.subscribes(bob.identity(), "presence", Edits.none()).receives(200);
+            assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State"))
+                    .startsWith("pending");
+            await().until(() -> place.api().metric("waypost_container_sessions") == 0);
+        }
+    }
+
+    private static void install(Path home, NodeProcess place) throws IOException {
+        Files.createDirectories(home.resolve("conf/dars"));
+        Files.copy(
+                Path.of("target/waypost.war"),
+                Files.createDirectory(home.resolve("webapps")).resolve("ROOT.war"));
+        for (String file : List.of("server.xml", "dars/waypost.properties", "stack.properties")) {
+            Files.writeString(
+                    home.resolve("conf").resolve(file),
+                    Files.readString(Path.of("conf/stock-restcomm", file))
+                            .replace("127.0.0.1", place.hostPort().host())
+                            .replace(
+                                    "8080",
+                                    Integer.toString(java.net
+                                            .URI
+                                            .create(place.api().url())
+                                            .getPort())));
+        }
+        Files.writeString(
+                home.resolve("waypost.yaml"),
+                "sip.address: %s\nsip.port: %d\nadmin.token: '%s'\n"
+                        .formatted(
+                                place.hostPort().host(),
+                                place.sip().getPort(),
+                                place.api().token()));
+    }
+
+    private static List<String> command(Path home) throws IOException {
+        List<String> jars = new ArrayList<>(jars("target/stock", name -> true));
+        jars.addAll(jars("target/server", OURS_ALONE.asPredicate().negate()));
+        jars.addAll(jars("target/waypost/WEB-INF/lib", NEEDED_BY_THE_CONTAINER.asPredicate()));
+        return List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Dcatalina.home=" + home,
+                "-Djavax.servlet.sip.ar.spi.SipApplicationRouterProvider=org.mobicents.servlet.sip.router.DefaultApplicationRouterProvider",
+                "-Dwaypost.config=" + home.resolve("waypost.yaml"),
+                "-Dwaypost.data=" + home.resolve("data"),
+                "-cp",
+                String.join(File.pathSeparator, jars),
+                "org.apache.catalina.startup.Bootstrap",
+                "start");
+    }
+
+    private static List<String> jars(String folder, Predicate<String> wanted) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of(folder).toAbsolutePath())) {
+            return files.filter(file -> wanted.test(file.getFileName().toString()))
+                    .map(Path::toString)
+                    .sorted()
+                    .toList();
+        }
+    }
+}

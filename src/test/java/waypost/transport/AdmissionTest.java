@@ -1,0 +1,83 @@
+package waypost.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import waypost.net.Addresses;
+import waypost.net.Flow;
+import waypost.net.Transport;
+import waypost.sip.NameAddress;
+import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
+
+class AdmissionTest implements Admission.Handler {
+    private static final long MILLI = 1_000_000;
+
+    private final Deque<Runnable> tasks = new ArrayDeque<>();
+    private final List<String> events = new ArrayList<>();
+    private long now;
+    private final Admission admission = new Admission(tasks::add, () -> now, Duration.ofMillis(100), this);
+
+    /** Each message that is handled takes 60 ms. */
+    @Override
+    public void handle(SipMessage<?> message, Flow flow) {
+        now += 60 * MILLI;
+        events.add(message.callId());
+    }
+
+    @Override
+    public void shed(SipRequest request, Flow flow) {
+        events.add("shed " + request.callId());
+    }
+
+    private static SipRequest request(String method, String name, String toTag) {
+        NameAddress party = NameAddress.parse("<sip:a@ims.test>");
+        return SipRequest.of(
+                method, party.uri(), party, toTag.isEmpty() ? party : party.withParam("tag", toTag), name, 1);
+    }
+
+    private void arrives(String source, SipMessage<?> message) {
+        admission.offer(message, new Flow(Transport.UDP, 5060, new InetSocketAddress(Addresses.literal(source), 5060)));
+    }
+
+    private List<String> outcome() {
+        while (!tasks.isEmpty()) {
+            tasks.remove().run();
+        }
+        return events;
+    }
+
+    @Test
+    void workUnderWayGoesFirstAndIsNeverShed() {
+        arrives("127.0.0.1", request("INVITE", "new", ""));
+        arrives("127.0.0.1", request("BYE", "bye", "t"));
+        arrives("127.0.0.1", request("INVITE", "response", "").response(200));
+        arrives("127.0.0.1", request("INVITE", "re-invite", "t"));
+
+        assertThat(outcome()).containsExactly("bye", "response", "shed new", "re-invite");
+    }
+
+    @Test
+    void aFloodDelaysOnlyItsOwnSource() {
+        IntStream.range(0, 3).forEach(n -> arrives("127.0.0.1", request("INVITE", "flood" + n, "")));
+        arrives("127.0.0.2", request("INVITE", "quiet", ""));
+
+        assertThat(outcome()).containsExactly("flood0", "quiet", "shed flood1", "shed flood2");
+    }
+
+    @Test
+    void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
+        arrives("127.0.0.1", request("INVITE", "first", ""));
+        arrives("127.0.0.1", request("INVITE", "second", ""));
+        arrives("127.0.0.1", request("CANCEL", "cancel", ""));
+
+        assertThat(outcome()).containsExactly("first", "second", "cancel");
+    }
+}
