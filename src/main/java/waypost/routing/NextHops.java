@@ -30,8 +30,7 @@ public final class NextHops implements Locator {
     public NextHops(Settings settings, NodeAddress self, Dns dns) {
         this.self = self;
         domain = settings.get(NodeSettings.DOMAIN);
-        List<RoleName> roles = settings.get(NodeSettings.ROLES);
-        isHomeEntry = roles.contains(RoleName.ICSCF);
+        isHomeEntry = settings.get(NodeSettings.ROLES).contains(RoleName.ICSCF);
         routes = new StaticRoutes(settings.get(RoutingSettings.ROUTES));
         reach = Reach.of(self);
         names = dns.isOn() ? new DnsLocator(dns, reach) : null;
@@ -42,7 +41,7 @@ public final class NextHops implements Locator {
         if (!uri.isSip()) {
             return refused(416, "unroutable-uri", uri + " names no host, and nothing turned it into a SIP URI.");
         }
-        InetAddress literal = Addresses.literal(uri.host());
+        InetAddress literal = literal(uri.host());
         if (literal != null) {
             return at(literal, uri, uri.host());
         }
@@ -60,6 +59,12 @@ public final class NextHops implements Locator {
         return direct(uri, name);
     }
 
+    /** RFC 6761 6.3: localhost is never asked for. */
+    private @Nullable InetAddress literal(String host) {
+        String loopback = reach.ipv4() ? "127.0.0.1" : "::1";
+        return Addresses.literal("localhost".equalsIgnoreCase(host) ? loopback : host);
+    }
+
     private static String canonical(String host) {
         return (host.endsWith(".") ? host.substring(0, host.length() - 1) : host).toLowerCase(Locale.ROOT);
     }
@@ -74,9 +79,7 @@ public final class NextHops implements Locator {
     }
 
     private CompletableFuture<List<Target>> direct(Uri uri, String name) {
-        // RFC 6761 6.3: localhost is never asked for.
-        InetAddress literal =
-                Addresses.literal("localhost".equalsIgnoreCase(uri.host()) ? reach.ipv4() ? "127.0.0.1" : "::1" : uri.host());
+        InetAddress literal = literal(uri.host());
         Transport transport = Transport.of(uri);
         if (literal != null) {
             return at(literal, uri, name);
