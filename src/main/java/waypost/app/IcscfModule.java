@@ -1,8 +1,17 @@
 package waypost.app;
 
+import waypost.gruu.Gruus;
+import waypost.icscf.Icscf;
 import waypost.proxy.Node;
+import waypost.proxy.RoleName;
 
-/** Wires one part of the product. */
+/** Wires the I-CSCF. */
 final class IcscfModule implements Module {
-    IcscfModule(Basics basics, Node node, HssModule hss, RoutingModule routing) {}
+    IcscfModule(Basics basics, Node node, HssModule hss, RoutingModule routing) {
+        if (basics.runs(RoleName.ICSCF)) {
+            node.install(
+                    RoleName.ICSCF,
+                    new Icscf(node, hss.hss(), hss.identities(), new Gruus(basics.keys()), basics.settings(), basics.clock()));
+        }
+    }
 }

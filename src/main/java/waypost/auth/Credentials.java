@@ -7,7 +7,10 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import waypost.sip.Header;
+import waypost.sip.HeaderNames;
 import waypost.sip.Params;
+import waypost.sip.SipRequest;
 
 /** The value of an Authorization header. A parameter that is absent reads as empty. */
 public final class Credentials {
@@ -27,6 +30,24 @@ public final class Credentials {
                 && text.regionMatches(true, 0, SCHEME, 0, SCHEME.length())
                 && Character.isWhitespace(text.charAt(SCHEME.length()));
         return isDigest ? new Credentials(Params.parse(text.substring(SCHEME.length() + 1), ',')) : null;
+    }
+
+    /** A request's credentials for a realm, or else its first: a phone may name another realm before its challenge. */
+    public static @Nullable Credentials in(SipRequest request, String realm) {
+        Credentials first = null;
+        for (Header line : request.headers(HeaderNames.AUTHORIZATION)) {
+            Credentials credentials = parse(line.value());
+            if (credentials != null && credentials.realm().equalsIgnoreCase(realm)) {
+                return credentials;
+            }
+            first = first == null ? credentials : first;
+        }
+        return first;
+    }
+
+    /** The user name, or null if there is none. */
+    public @Nullable String claimedName() {
+        return username().isEmpty() ? null : username();
     }
 
     public String username() {

@@ -1,8 +1,10 @@
 package waypost.ifc;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 
@@ -34,18 +36,26 @@ public record TriggerPoint(boolean conjunctive, List<Trigger> triggers) {
         return conjunctive || triggers.isEmpty();
     }
 
-    /** The formula with each trigger's outcome, such as "[the method is INVITE: yes] and [...: no]". */
+    /** The outcome of each trigger that it took to decide, such as "[the method is INVITE: yes] and [...: no]". */
     String explain(Situation situation) {
-        Map<Integer, StringJoiner> groups = new TreeMap<>();
-        for (Trigger trigger : triggers) {
-            String outcome = trigger.words() + (trigger.holds(situation) ? ": yes" : ": no");
-            for (int group : trigger.groups()) {
-                groups.computeIfAbsent(group, key -> new StringJoiner(conjunctive ? ", or " : ", and ", "[", "]"))
-                        .add(outcome);
+        Set<Integer> groups = new LinkedHashSet<>();
+        triggers.forEach(trigger -> groups.addAll(trigger.groups()));
+        StringJoiner formula = new StringJoiner(conjunctive ? " and " : " or ").setEmptyValue("it has no triggers");
+        for (int group : groups) {
+            StringJoiner outcomes = new StringJoiner(conjunctive ? ", or " : ", and ", "[", "]");
+            boolean isSettled = false;
+            for (Trigger trigger : triggers) {
+                if (!isSettled && trigger.groups().contains(group)) {
+                    boolean holds = trigger.holds(situation);
+                    outcomes.add(trigger.words() + (holds ? ": yes" : ": no"));
+                    isSettled = holds == conjunctive;
+                }
+            }
+            formula.add(outcomes.toString());
+            if (!isSettled) {
+                break;
             }
         }
-        StringJoiner formula = new StringJoiner(conjunctive ? " and " : " or ").setEmptyValue("it has no triggers");
-        groups.values().forEach(group -> formula.add(group.toString()));
         return formula.toString();
     }
 }

@@ -1,0 +1,66 @@
+package waypost.scscf.registrar;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import waypost.gruu.Gruus;
+import waypost.hss.UserProfile;
+import waypost.identity.PublicId;
+import waypost.proxy.Node;
+import waypost.proxy.RoleName;
+import waypost.scscf.binding.Binding;
+import waypost.sip.HeaderNames;
+import waypost.sip.NameAddress;
+import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
+import waypost.sip.SipText;
+import waypost.sip.Uri;
+
+/** Writes the 200 to a REGISTER (TS 24.229 5.4.1.2.2F). */
+final class Confirmations {
+    private final String serviceRoute;
+    private final Gruus gruus;
+
+    Confirmations(Node node, Gruus gruus) {
+        this.serviceRoute = node.uri(RoleName.SCSCF).withParam("orig", null).bracketed();
+        this.gruus = gruus;
+    }
+
+    SipResponse confirm(SipRequest request, UserProfile user, List<Binding> bindings, long now) {
+        Uri gruuBase = request.lists(HeaderNames.SUPPORTED, "gruu") || request.lists(HeaderNames.REQUIRE, "gruu")
+                ? sipIdentity(user)
+                : null;
+        List<NameAddress> contacts = new ArrayList<>(bindings.size());
+        for (Binding binding : bindings) {
+            NameAddress contact = binding.contact().withParam("expires", Long.toString(binding.secondsLeft(now)));
+            contacts.add(gruuBase == null || binding.instance().isEmpty() ? contact : withGruus(contact, binding, gruuBase));
+        }
+        SipResponse ok = request.response(200)
+                .withLines(HeaderNames.PATH, request.headers(HeaderNames.PATH))
+                .withAddresses(HeaderNames.CONTACT, contacts);
+        if (bindings.isEmpty()) {
+            return ok;
+        }
+        String associated =
+                user.subscription().usableIds().stream().map(PublicId::bracketed).collect(Collectors.joining(", "));
+        return ok.append(HeaderNames.SERVICE_ROUTE, serviceRoute).append(HeaderNames.P_ASSOCIATED_URI, associated);
+    }
+
+    private NameAddress withGruus(NameAddress contact, Binding binding, Uri identity) {
+        return contact.withParam("pub-gruu", SipText.quote(Gruus.publicFor(identity, binding.instance()).toString()))
+                .withParam("temp-gruu", SipText.quote(gruus.temporaryFor(identity, binding.mark()).toString()));
+    }
+
+    /** The registered identity, or another of its set if no call could reach that one by a GRUU. */
+    private static @Nullable Uri sipIdentity(UserProfile user) {
+        if (!user.isBarred() && !user.identity().id().isTel()) {
+            return user.identity().id().uri();
+        }
+        return user.subscription().usableIds().stream()
+                .filter(id -> !id.isTel())
+                .findFirst()
+                .map(PublicId::uri)
+                .orElse(null);
+    }
+}

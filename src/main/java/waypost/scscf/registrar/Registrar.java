@@ -1,0 +1,115 @@
+package waypost.scscf.registrar;
+
+import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import waypost.auth.Credentials;
+import waypost.auth.VisitedNetwork;
+import waypost.config.Settings;
+import waypost.hss.UserProfile;
+import waypost.identity.PublicId;
+import waypost.net.Refusal;
+import waypost.proxy.Hop;
+import waypost.proxy.Node;
+import waypost.proxy.Origin;
+import waypost.scscf.ScscfSettings;
+import waypost.scscf.binding.Binding;
+import waypost.scscf.binding.Bindings;
+import waypost.scscf.binding.ContactEvent;
+import waypost.scscf.binding.Update;
+import waypost.scscf.users.Directory;
+import waypost.sip.HeaderNames;
+import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
+import waypost.sip.SipText;
+
+/** Answers REGISTER. */
+public final class Registrar {
+    private static final Set<String> OPTIONS = Set.of("path", "outbound", "gruu", "pref", "sec-agree");
+
+    /** Hears of each REGISTER that changed contacts, after its 200. */
+    @FunctionalInterface
+    public interface Listener {
+        void registered(UserProfile user, Update update, SipRequest request, SipResponse response);
+    }
+
+    private final Directory directory;
+    private final Bindings bindings;
+    private final Authenticator authenticator;
+    private final Listener listener;
+    private final Confirmations confirmations;
+    private final ContactRules rules;
+    private final boolean challengesRefresh;
+    private final Clock clock;
+
+    public Registrar(
+            Node node, Directory directory, Bindings bindings, Authenticator authenticator, Listener listener, Settings settings, Clock clock) {
+        this.directory = directory;
+        this.bindings = bindings;
+        this.authenticator = authenticator;
+        this.listener = listener;
+        this.confirmations = new Confirmations(node, directory.gruus());
+        this.rules = ContactRules.from(settings);
+        this.challengesRefresh = settings.get(ScscfSettings.AKA_ON_REFRESH);
+        this.clock = clock;
+    }
+
+    public void onRegister(Hop hop) {
+        if (hop.origin().kind() != Origin.Kind.NETWORK) {
+            throw new Refusal(403, "not-through-icscf", "A REGISTER must reach the S-CSCF through this network's I-CSCF.");
+        }
+        SipRequest request = hop.request();
+        requireKnownOptions(request);
+        Credentials credentials = Credentials.in(request, directory.domain());
+        PublicId id = directory.identities().of(request.to().uri());
+        hop.await(
+                directory.hss().authorize(id, credentials == null ? null : credentials.claimedName()),
+                location -> admit(new SignIn(hop, location.user(), credentials)));
+    }
+
+    private void admit(SignIn signIn) {
+        String network = VisitedNetwork.of(signIn.request(), directory.domain());
+        ContactEdit edit = new ContactEdit(signIn.request(), rules, network.intern(), clock.millis());
+        // TS 24.229 5.4.1.4.1: a handset that is switching off sends one REGISTER, and waits for no challenge.
+        if (signIn.isProtected()
+                && (edit.onlyRemoves() || !challengesRefresh)
+                && edit.staysWithin(bindings.table().contactsOf(signIn.user().subscription()))) {
+            signIn.hop().note("The REGISTER came over the phone's security association, so it needs no challenge.");
+            apply(signIn, edit);
+        } else {
+            authenticator.authenticate(signIn, () -> apply(signIn, edit));
+        }
+    }
+
+    private void apply(SignIn signIn, ContactEdit edit) {
+        Hop hop = signIn.hop();
+        UserProfile user = signIn.user();
+        if (edit.isQuery()) {
+            hop.respond(confirmations.confirm(hop.request(), user, bindings.table().contactsOf(user.subscription()), clock.millis()));
+            return;
+        }
+        hop.await(bindings.change(user.subscription(), ContactEvent.UNREGISTERED, edit::applyTo), update -> {
+            List<Binding> bound = update.after().bindings();
+            SipResponse plain = confirmations.confirm(hop.request(), user, bound, update.time());
+            SipResponse ok = edit.usesOutbound() ? plain.append(HeaderNames.REQUIRE, "outbound") : plain;
+            hop.note(signIn.id() + (bound.isEmpty() ? " is no longer registered." : " is registered, with " + count(bound) + "."));
+            hop.respond(ok);
+            listener.registered(user, update, hop.request(), ok);
+        });
+    }
+
+    private static String count(List<Binding> bound) {
+        return bound.size() == 1 ? "one contact" : bound.size() + " contacts";
+    }
+
+    private static void requireKnownOptions(SipRequest request) {
+        List<String> unknown = request.values(HeaderNames.REQUIRE);
+        unknown.removeIf(option -> OPTIONS.contains(option.toLowerCase(Locale.ROOT)));
+        if (!unknown.isEmpty()) {
+            String list = String.join(", ", unknown);
+            throw new Refusal(420, "bad-extension", "The REGISTER requires " + SipText.excerpt(list) + ", which the registrar lacks.")
+                    .with("Unsupported", list);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package waypost.scscf.registrar;
+
+import org.jspecify.annotations.Nullable;
+import waypost.auth.Credentials;
+import waypost.hss.UserProfile;
+import waypost.identity.PublicId;
+import waypost.proxy.Hop;
+import waypost.sip.SipRequest;
+
+/**
+ * One REGISTER's claim to an identity.
+ *
+ * @param credentials those for our realm, or null
+ */
+record SignIn(Hop hop, UserProfile user, @Nullable Credentials credentials) {
+    SipRequest request() {
+        return hop.request();
+    }
+
+    PublicId id() {
+        return user.identity().id();
+    }
+
+    String privateId() {
+        return user.subscription().privateId();
+    }
+
+    @Nullable
+    String userName() {
+        return credentials == null ? null : credentials.claimedName();
+    }
+
+    /** Whether the P-CSCF got it over the subscriber's security association. */
+    boolean isProtected() {
+        return credentials != null && "yes".equalsIgnoreCase(credentials.param("integrity-protected"));
+    }
+}
