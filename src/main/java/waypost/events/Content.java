@@ -22,6 +22,10 @@ public final class Content {
         return bytes.clone();
     }
 
+    public int size() {
+        return bytes.length;
+    }
+
     SipRequest attachTo(SipRequest request) {
         return request.withBody(type, bytes);
     }

@@ -16,6 +16,11 @@ public interface EventPackage {
     /** How long a subscription lasts when its SUBSCRIBE does not say. */
     Duration defaultExpiry();
 
+    /** The most subscriptions to the resource of these terms, given the notifier's usual limit. */
+    default int mostSubscriptions(Terms terms, int usual) {
+        return usual;
+    }
+
     /** Decides on a new SUBSCRIBE. It refuses by throwing a {@link Refusal}, or by failing with one. */
     CompletableFuture<Terms> admit(Hop hop);
 

@@ -32,6 +32,15 @@ public final class Futures {
         var unused = result.isDone() ? result.whenComplete(finish) : result.whenCompleteAsync(finish, scheduler);
     }
 
+    /** Waits for a result on a thread that may block, and throws what it failed with. */
+    public static <T> T join(CompletableFuture<T> result) {
+        try {
+            return result.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
     /** The same result, for stages that must run on the scheduler. It costs no hand-over if it is ready. */
     public static <T> CompletableFuture<T> on(Executor scheduler, CompletableFuture<T> result) {
         if (result.isDone()) {

@@ -117,11 +117,12 @@ public final class Notifier {
                     "too-many-subscriptions",
                     terms.subscriber() + " already holds " + limits.perSubscriber() + " subscriptions, which is the limit.");
         }
-        if (table.to(eventPackage.name(), terms.resource()).size() >= limits.perResource()) {
+        int most = eventPackage.mostSubscriptions(terms, limits.perResource());
+        if (table.to(eventPackage.name(), terms.resource()).size() >= most) {
             throw new Refusal(
                     403,
                     "too-many-watchers",
-                    terms.resource() + " already has " + limits.perResource() + " subscribers, which is the limit.");
+                    "There are already " + most + " subscriptions to " + terms.resource() + ", which is the limit.");
         }
     }
 

@@ -1,0 +1,95 @@
+package waypost.presence;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import waypost.config.Settings;
+import waypost.events.Futures;
+import waypost.events.Notifier;
+import waypost.events.NotifierLimits;
+import waypost.net.Scheduler;
+import waypost.presence.lists.BackEnds;
+import waypost.presence.lists.ListDocuments;
+import waypost.presence.lists.ListServer;
+import waypost.presence.rules.RuleReader;
+import waypost.presence.state.Janitor;
+import waypost.presence.state.Policy;
+import waypost.presence.state.PresenceStore;
+import waypost.presence.state.Presentities;
+import waypost.presence.users.Directory;
+import waypost.presence.winfo.WatcherInfoPackage;
+import waypost.proxy.Node;
+import waypost.proxy.Role;
+import waypost.proxy.RoleName;
+import waypost.storage.Cluster;
+import waypost.storage.Database;
+import waypost.xcap.Documents;
+import waypost.xcap.Usage;
+
+/** The presence server's parts, put together. */
+public final class PresenceService {
+    private final Role role;
+    private final PresenceView view;
+    private final Documents documents;
+    private final List<Usage> usages;
+
+    /** Where presence is kept, and the nodes that share it. */
+    public record Storage(Database database, Cluster cluster) {}
+
+    public PresenceService(Settings settings, Node node, Storage storage, Directory directory, Clock clock, MeterRegistry meters) {
+        Database database = storage.database();
+        Scheduler scheduler = node.scheduler();
+        RuleReader reader = new RuleReader(directory.identities());
+        Policy policy = new Policy(reader, settings.get(PresenceSettings.UNKNOWN_WATCHERS), settings.get(PresenceSettings.GIVE_UP_AFTER), clock);
+        PresenceStore store = new PresenceStore(database, clock);
+        Presentities presentities = new Presentities(store, policy, scheduler);
+        int documentBytes = settings.get(PresenceSettings.XCAP_MAX_DOCUMENT_SIZE);
+        BackEnds backEnds = new BackEnds(node, settings.get(PresenceSettings.MAX_DOCUMENT_SIZE));
+        ListServer lists = new ListServer(
+                node, directory, presentities, backEnds, new ListServer.Limits(settings.get(PresenceSettings.MAX_LIST_SIZE), documentBytes));
+        Notifier notifier = new Notifier(node, RoleName.PRESENCE, database, storage.cluster(), clock, new NotifierLimits(
+                PresenceSettings.expiry(settings),
+                settings.get(PresenceSettings.MAX_SUBSCRIPTIONS),
+                settings.get(PresenceSettings.MAX_WATCHERS),
+                settings.get(PresenceSettings.NOTIFY_SPACING)));
+
+        role = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
+        // An edit is stored by now. If reading it back fails, the next sweep reads it.
+        documents = new Documents(database, documentBytes, user -> Futures.join(
+                scheduler.call(() -> presentities.reload(user)).thenCompose(reading -> reading.handle((loaded, failure) -> true))));
+        usages = Stream.concat(Stream.of(reader.usage()), ListDocuments.usages().stream()).toList();
+        view = new StoredPresence(database, store, directory, documents, policy);
+
+        presentities.start(database.bus());
+        new Janitor(database, presentities, policy, scheduler).start();
+        notifier.start(List.of(
+                new PresencePackage(directory, presentities, lists, scheduler),
+                new WatcherInfoPackage(directory, presentities, scheduler, clock)));
+        gauge(meters, "subscriptions", notifier::size);
+        gauge(meters, "presentities", presentities::size);
+        gauge(meters, "remote.members", backEnds::size);
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public PresenceView view() {
+        return view;
+    }
+
+    public Documents documents() {
+        return documents;
+    }
+
+    public List<Usage> usages() {
+        return usages;
+    }
+
+    private static void gauge(MeterRegistry meters, String name, Supplier<Number> value) {
+        Gauge.builder("waypost.presence." + name, value).register(meters);
+    }
+}

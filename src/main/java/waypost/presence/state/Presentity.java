@@ -1,0 +1,143 @@
+package waypost.presence.state;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import waypost.presence.rules.Grant;
+import waypost.presence.rules.RuleSet;
+import waypost.presence.users.Requester;
+import waypost.xcap.Document;
+
+/** One user's presence while it is in memory. Use it on the SIP thread. */
+public final class Presentity {
+    private final String key;
+    private final Policy policy;
+    private final Roster roster;
+    private final Map<String, Watch> watches = new LinkedHashMap<>();
+    private final Set<Runnable> documentListeners = new LinkedHashSet<>();
+    private List<Publication> publications = List.of();
+    private Composition composition = new Composition(List.of());
+    private List<Document> documents = List.of();
+    private RuleSet rules;
+    private boolean usesSphere;
+    private long nextReview;
+
+    Presentity(String key, Policy policy, Runnable onUnsaved) {
+        this.key = key;
+        this.policy = policy;
+        this.roster = new Roster(policy, () -> {
+            nextReview = Math.min(nextReview, policy.clock().millis() + policy.patience().toMillis());
+            onUnsaved.run();
+        });
+        this.rules = policy.rulesIn(List.of());
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public Roster roster() {
+        return roster;
+    }
+
+    /** The user's XCAP documents. */
+    public List<Document> documents() {
+        return documents;
+    }
+
+    /** Tells when the documents change, until {@link #ignoreDocuments} is called with the same listener. */
+    public void listenToDocuments(Runnable listener) {
+        documentListeners.add(listener);
+    }
+
+    public void ignoreDocuments(Runnable listener) {
+        documentListeners.remove(listener);
+    }
+
+    public Grant grantFor(Requester watcher) {
+        return watcher.is(key) ? Grant.EVERYTHING : rules.grantFor(watcher, now(), usesSphere ? composition.sphere() : "");
+    }
+
+    Instant now() {
+        return policy.clock().instant();
+    }
+
+    Composition composition() {
+        return composition;
+    }
+
+    void attach(Watch watch) {
+        watches.put(watch.id(), watch);
+        if (roster.get(watch.id()) != null) {
+            // Taken over, so the time to give it up is now this node's to keep.
+            nextReview = 0;
+        }
+    }
+
+    void detach(Watch watch) {
+        watches.remove(watch.id(), watch);
+    }
+
+    boolean isInUse() {
+        return !watches.isEmpty() || !documentListeners.isEmpty() || roster.isInUse();
+    }
+
+    void apply(Snapshot stored) {
+        roster.merge(stored.watchers(), watches::containsKey);
+        boolean edited = !stored.documents().equals(documents);
+        if (edited) {
+            documents = stored.documents();
+            rules = policy.rulesIn(documents);
+            usesSphere = rules.dependsOnSphere();
+        }
+        publications = stored.publications();
+        review();
+        if (edited) {
+            List.copyOf(documentListeners).forEach(Runnable::run);
+        }
+    }
+
+    /** Costs each watcher no more than a flag, unless a rule depends on what is published. */
+    void published(List<Publication> current) {
+        publications = current;
+        current.forEach(publication -> nextReview = Math.min(nextReview, publication.expiresAt()));
+        if (usesSphere) {
+            review();
+        } else {
+            recompose();
+        }
+    }
+
+    void reviewIfDue(long nowMillis) {
+        if (nowMillis >= nextReview) {
+            review();
+        }
+    }
+
+    /** Applies whatever time or a change in the rules has done. */
+    private void review() {
+        long now = policy.clock().millis();
+        publications = publications.stream().filter(each -> each.expiresAt() > now).toList();
+        recompose();
+        List.copyOf(watches.values()).forEach(Watch::authorize);
+        roster.settleWaiting(watcher -> grantFor(watcher).handling());
+        nextReview = Stream.concat(
+                        publications.stream().map(Publication::expiresAt),
+                        Stream.of(rules.nextChangeAfter(Instant.ofEpochMilli(now)), roster.nextGiveUp(watches::containsKey))
+                                .flatMap(Optional::stream)
+                                .map(Instant::toEpochMilli))
+                .reduce(Long.MAX_VALUE, Math::min);
+    }
+
+    private void recompose() {
+        if (!composition.isOf(publications)) {
+            composition = new Composition(publications);
+            List.copyOf(watches.values()).forEach(Watch::documentChanged);
+        }
+    }
+}
