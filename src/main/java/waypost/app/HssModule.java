@@ -1,5 +1,7 @@
 package waypost.app;
 
+import waypost.provisioning.Exporter;
+import waypost.provisioning.Importer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -111,6 +113,14 @@ final class HssModule implements Module {
 
     Subscribers subscribers() {
         return Objects.requireNonNull(subscribers, "This node has no HSS");
+    }
+
+    Importer importer() {
+        return new Importer(subscribers(), identities);
+    }
+
+    Exporter exporter() {
+        return new Exporter(subscribers(), identities);
     }
 
     @Override

@@ -96,6 +96,15 @@ public final class Identities {
         throw notAnIdentity(typed, null);
     }
 
+    /** Whether some text, which need not be an identity at all, is a spelling of this one. */
+    public boolean names(String written, PublicId id) {
+        try {
+            return written.equals(id.text()) || parse(written).equals(id);
+        } catch (IllegalArgumentException e) {
+            return false;
+        }
+    }
+
     /** Whether this is a SIP identity of the home domain. */
     public boolean isHome(PublicId id) {
         return id.domain().equals(domain);

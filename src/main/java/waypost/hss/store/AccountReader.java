@@ -69,7 +69,7 @@ final class AccountReader {
     }
 
     private FilterCriteria criteria(Profile profile, PublicId id) {
-        FilterCriteria own = profile.data().criteriaFor(uri -> Wildcard.names(uri, id, identities));
+        FilterCriteria own = profile.data().criteriaFor(uri -> identities.names(uri, id));
         return merged.get(own, written -> {
             Map<Integer, FilterCriteria> sets = new HashMap<>();
             sharedSets.forEach((number, set) -> sets.put(number, set.data().profiles().get(0).criteria()));

@@ -1,5 +1,6 @@
 package waypost.hss.store;
 
+import waypost.hss.Wildcard;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package waypost.hss.store;
 
+import waypost.hss.Wildcard;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +67,7 @@ final class IdentitiesCheck {
             profile.data().profiles().stream()
                     .flatMap(part -> part.identities().stream())
                     .filter(ServiceProfile.Identity::barred)
-                    .flatMap(listed -> all.stream().filter(id -> Wildcard.names(listed.uri(), id, identities)))
+                    .flatMap(listed -> all.stream().filter(id -> identities.names(listed.uri(), id)))
                     .forEach(barred::add);
         }
         // TS 23.003 13.4B: the identity that gives the IMSI away serves only to register, unless there is no other.

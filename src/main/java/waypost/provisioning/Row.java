@@ -1,0 +1,106 @@
+package waypost.provisioning;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import waypost.sip.SipText;
+
+/** One row of a table. Reading a cell throws {@link BadInput}, with its place, if it cannot be what its column needs. */
+record Row(Header header, int line, List<String> cells) {
+    private static final Set<Column> SECRETS = EnumSet.of(Column.PASSWORD, Column.K, Column.OPC, Column.OP);
+    private static final Pattern LIST_SEPARATORS = Pattern.compile("[\\s\\h,;]+");
+
+    /** The rows below a header, without empty ones, comments, and repeats of the header. */
+    static List<Row> below(Header header, String text) {
+        String body = text.lines().skip(header.line()).collect(Collectors.joining("\n"));
+        List<Row> rows = new ArrayList<>();
+        int line = header.line() + 1;
+        try (CSVParser parser = CSVParser.parse(body, header.format())) {
+            for (CSVRecord record : parser) {
+                Row row = new Row(header, line, record.stream().map(Cells::trimmed).toList());
+                if (row.isData()) {
+                    rows.add(row);
+                }
+                line = header.line() + 1 + (int) parser.getCurrentLineNumber();
+            }
+        } catch (IOException | UncheckedIOException e) {
+            throw new BadInput(line, "", "A quoted cell is not closed properly: write a quote inside a cell as two quotes.");
+        }
+        return rows;
+    }
+
+    private boolean isData() {
+        long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+        return filled > 0 && !(filled == 1 && cells.get(0).startsWith("#")) && !cells.equals(header.titles());
+    }
+
+    void checkWidth() {
+        for (int i = 0; i < cells.size(); i++) {
+            boolean isUntitled = i >= header.titles().size() || (i > 0 && header.titles().get(i).isEmpty());
+            if (isUntitled && !cells.get(i).isEmpty()) {
+                throw new BadInput(
+                        line, "", "Cell " + (i + 1) + " has no column in the header: put a cell that holds the separator in quotes.");
+            }
+        }
+    }
+
+    /** The cell as it stands; empty if there is none. */
+    String raw(Column column) {
+        Integer position = header.positions().get(column);
+        return position == null || position >= cells.size() ? "" : cells.get(position);
+    }
+
+    /** Null if the table has no such column. */
+    @Nullable String text(Column column) {
+        String cell = column == Column.PASSWORD ? raw(column) : Cells.unguarded(raw(column));
+        if (Cells.isDamaged(cell)) {
+            throw fault(
+                    column,
+                    "A spreadsheet turned this cell into " + (SECRETS.contains(column) ? "a number or an error" : cell)
+                            + ", and what it held is lost: format the column as text, and take it from the original again.");
+        }
+        return header.has(column) ? cell : null;
+    }
+
+    /** Null for an empty cell too. */
+    @Nullable String filled(Column column) {
+        String cell = text(column);
+        return cell == null || cell.isEmpty() ? null : cell;
+    }
+
+    /** Null for an empty cell. */
+    @Nullable Boolean flag(Column column) {
+        String cell = filled(column);
+        return cell == null
+                ? null
+                : switch (Cells.whole(cell).toLowerCase(Locale.ROOT)) {
+                    case "true", "yes", "y", "1" -> true;
+                    case "false", "no", "n", "0" -> false;
+                    default -> throw fault(column, "Expected true or false, not \"" + SipText.excerpt(cell) + "\".");
+                };
+    }
+
+    @Nullable List<Integer> numbers(Column column) {
+        String cell = text(column);
+        try {
+            return cell == null
+                    ? null
+                    : LIST_SEPARATORS.splitAsStream(cell).filter(item -> !item.isEmpty()).map(Integer::valueOf).toList();
+        } catch (NumberFormatException e) {
+            throw fault(column, "Expected whole numbers with spaces between them.");
+        }
+    }
+
+    BadInput fault(Column column, String sentence) {
+        return new BadInput(line, header.titleOf(column), sentence);
+    }
+}
