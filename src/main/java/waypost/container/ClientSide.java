@@ -80,7 +80,7 @@ final class ClientSide {
         } else if (destination.connectAs() == null) {
             failed.accept(unreachable(destination, "its connection is closed"));
         } else {
-            var unused = sockets.connect(flow, destination.connectAs(), CONNECT_LIMIT).whenComplete((open, failure) -> {
+            var unused = sockets.connect(flow, destination.connectAs(), CONNECT_LIMIT, !destination.isProtected()).whenComplete((open, failure) -> {
                 if (failure == null) {
                     opened.accept(destination);
                 } else {
@@ -106,7 +106,7 @@ final class ClientSide {
             opened.accept(tcp);
             return;
         }
-        var unused = sockets.connect(flow, "", PHONE_CONNECT_LIMIT).whenComplete((open, failure) -> {
+        var unused = sockets.connect(flow, "", PHONE_CONNECT_LIMIT, !udp.isProtected()).whenComplete((open, failure) -> {
             if (failure != null) {
                 phonesWithoutTcp.put(udp.flow(), udp.flow());
             }

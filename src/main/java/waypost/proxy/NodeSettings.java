@@ -43,7 +43,7 @@ public final class NodeSettings {
     public static final Setting<Transport> TRANSPORT = Setting.choice(
             "sip.transport",
             Transport.UDP,
-            "The transport that this node asks other nodes and networks to reach it by.");
+            "The transport that this node asks other nodes and networks to reach it by. With tls, it knows them over TLS alone.");
 
     public static final Setting<Optional<Integer>> TLS_PORT = Setting.optional(
             "sip.tls-port",

@@ -1,4 +1,5 @@
 package waypost.proxy;
+import waypost.net.Transport;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -25,7 +26,7 @@ public final class Peers {
 
     private record CallLeg(String callId, InetAddress address) {}
 
-    private final String domain;
+    private final String domain; private final boolean tlsOnly;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<InetSocketAddress> calledServers = new HashSet<>();
     private final Cache<CallLeg, String> strangers = Caffeine.newBuilder()
@@ -35,7 +36,7 @@ public final class Peers {
             .build();
 
     public Peers(Settings settings) {
-        domain = settings.get(NodeSettings.DOMAIN);
+        domain = settings.get(NodeSettings.DOMAIN); tlsOnly = settings.get(NodeSettings.TRANSPORT) == Transport.TLS;
         settings.get(NodeSettings.NODES).forEach(source -> add(source, Kind.NETWORK, domain));
         settings.get(NodeSettings.APPLICATION_SERVERS).forEach(source -> add(source, Kind.APPLICATION_SERVER, domain));
         settings.get(NodeSettings.PARTNERS).forEach(peer -> add(peer.getValue(), Kind.PARTNER, peer.getKey()));
@@ -49,14 +50,17 @@ public final class Peers {
 
     public Origin at(Flow flow) {
         for (Entry entry : entries) {
-            if (entry.source().matches(flow.remote())) {
+            if (entry.source().matches(flow.remote()) && accepts(entry.kind(), flow)) {
                 return new Origin(entry.kind(), entry.network(), flow);
             }
         }
         return new Origin(calledServers.contains(flow.remote()) ? Kind.APPLICATION_SERVER : Kind.ACCESS, domain, flow);
     }
 
-    /** Whether the settings list this domain as a partner. */
+    /** Else a peer's certificate could be got round by sending from its address over UDP. */
+private boolean accepts(Kind kind, Flow flow) { return !tlsOnly || flow.transport() == Transport.TLS || kind == Kind.APPLICATION_SERVER; }
+
+/** Whether the settings list this domain as a partner. */
     public boolean isPartner(String network) {
         return entries.stream()
                 .anyMatch(

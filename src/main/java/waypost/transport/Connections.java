@@ -123,29 +123,31 @@ final class Connections {
     }
 
     /** Completes on the SIP thread, with the flow once it is open. */
-    CompletableFuture<Flow> connect(Flow flow, String name, Duration limit) {
+    CompletableFuture<Flow> connect(Flow flow, String name, Duration limit, boolean anyPortWillDo) {
         CompletableFuture<Flow> result = opening.get(flow);
         if (result == null) {
             result = new CompletableFuture<>();
             opening.put(flow, result);
             var unused = result.whenComplete((opened, failure) -> opening.remove(flow));
-            dial(flow, name, limit, flow.localPort(), result);
+            dial(new Dial(flow, name, limit, anyPortWillDo, result), flow.localPort());
         }
         return result;
     }
 
-    private void dial(Flow flow, String name, Duration limit, int fromPort, CompletableFuture<Flow> result) {
+    private record Dial(Flow flow, String name, Duration limit, boolean anyPortWillDo, CompletableFuture<Flow> result) {}
+
+private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); CompletableFuture<Flow> result = dial.result();
         ChannelFuture dialled = new Bootstrap()
                 .group(thread.loop())
                 .channel(NioSocketChannel.class)
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .option(SHARE_PORT, fromPort != 0)
-                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) limit.toMillis())
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) dial.limit().toMillis())
                 .handler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
                         if (flow.transport() == Transport.TLS) {
-                            channel.pipeline().addLast(tls.connecting(channel.alloc(), name, flow.remote().getPort()));
+                            channel.pipeline().addLast(tls.connecting(channel.alloc(), dial.name(), flow.remote().getPort()));
                         }
                         read(channel, flow);
                     }
@@ -156,8 +158,7 @@ final class Connections {
                 connected(dialled.channel(), flow, result);
             } else if (isOpen(flow)) {
                 result.complete(flow);
-            } else if (fromPort != 0 && isPortClash(done.cause())) {
-                dial(flow, name, limit, 0, result);
+            } else if (fromPort != 0 && dial.anyPortWillDo() && isPortClash(done.cause())) { dial(dial, 0);
             } else {
                 result.completeExceptionally(done.cause());
             }

@@ -133,8 +133,7 @@ public final class Sockets {
     }
 
     /** Opens a connection. For TLS, the other end must prove that it is {@code name}. */
-    public CompletableFuture<Flow> connect(Flow flow, String name, Duration limit) {
-        return connections.connect(flow, name, limit);
+    public CompletableFuture<Flow> connect(Flow flow, String name, Duration limit, boolean anyPortWillDo) { return connections.connect(flow, name, limit, anyPortWillDo);
     }
 
     public void onClose(Consumer<Flow> listener) {
