@@ -11,6 +11,8 @@ import waypost.trace.report.Step.Message;
 
 /** Follows a failure response back, hop by hop, to whoever first said it. Failures of other forks do not mislead it. */
 final class RootCause {
+    static final String OTHER_NODE = "refused-by-other-node";
+
     private final Exchange exchange;
     private final List<Step> steps;
 
@@ -81,7 +83,7 @@ final class RootCause {
                 Cause.of("refused-by-other-network", "The network " + lane.name() + " answered " + answer + ".");
             case NODE ->
                 Cause.of(
-                                "refused-by-other-node",
+                                OTHER_NODE,
                                 "The node at " + lane.address() + " answered " + answer + "; its own trace says why.")
                         .fixAt(Cause.Place.SETTING, "admin.nodes");
             case ROLE -> Cause.of("refused", "The " + lane.name() + " answered " + answer + ".");

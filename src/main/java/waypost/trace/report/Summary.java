@@ -20,4 +20,10 @@ public record Summary(
         Outcome outcome,
         int status,
         String headline,
-        @Nullable Cause cause) {}
+        @Nullable Cause cause) {
+
+    /** Whether the cause lies in a part of the trace that another node holds. */
+    public boolean blamesAnotherNode() {
+        return cause != null && cause.code().equals(RootCause.OTHER_NODE);
+    }
+}

@@ -1,0 +1,121 @@
+package waypost.admin.service;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import waypost.admin.http.Fields;
+import waypost.admin.http.Json;
+import waypost.admin.http.Problem;
+import waypost.config.Values;
+import waypost.trace.Lane;
+import waypost.trace.TraceBuffer;
+import waypost.trace.report.Column;
+import waypost.trace.report.Outcome;
+import waypost.trace.report.Summary;
+import waypost.trace.report.TraceQuery;
+import waypost.trace.report.TraceReport;
+
+/** Finds traces on this node and on the network's others. */
+public final class Traces {
+    private static final int MOST_LEGS = 16;
+    private static final int MOST_FROM_A_NODE = 1000;
+
+    private final TraceBuffer buffer;
+    private final OtherNodes others;
+
+    private record Listing(List<Summary> items) {}
+
+    public Traces(TraceBuffer buffer, OtherNodes others) {
+        this.buffer = buffer;
+        this.others = others;
+    }
+
+    /** The calls that match {@code q}, {@code method}, {@code outcome} and {@code cause}, newest first. */
+    public List<Summary> search(Fields query) {
+        Outcome outcome = query.text("outcome").isEmpty()
+                ? null
+                : query.parsed("outcome", text -> Values.choice(text, Outcome.class));
+        List<Summary> found =
+                new TraceQuery(query.text("q"), query.text("method"), outcome, query.text("cause")).in(buffer);
+        if (query.flag("local")) {
+            return found;
+        }
+        String path = "api/v1/traces?local&limit=" + MOST_FROM_A_NODE
+                + Stream.of("q", "method", "outcome", "cause")
+                        .map(name -> "&" + name + "=" + Fields.escape(query.text(name)))
+                        .collect(Collectors.joining());
+        Stream<Summary> elsewhere = others.get(path).stream()
+                .filter(answer -> answer.status() == 200)
+                .flatMap(answer -> Json.read(answer.body(), Listing.class).items().stream());
+        return Stream.concat(found.stream(), elsewhere)
+                .collect(Collectors.toMap(Summary::callId, summary -> summary, Traces::better, LinkedHashMap::new))
+                .values()
+                .stream()
+                .sorted(Comparator.comparing(Summary::at).reversed())
+                .toList();
+    }
+
+    /** The failed calls that this node remembers, newest first. */
+    List<Summary> failures() {
+        return new TraceQuery("", "", Outcome.FAILED, "").in(buffer);
+    }
+
+    /** @param isLocal whether to leave the other nodes out */
+    public TraceReport report(String callId, boolean isLocal) {
+        List<TraceReport> reports = new ArrayList<>();
+        Set<String> gaps = new LinkedHashSet<>();
+        Set<String> heard = new HashSet<>();
+        List<String> callIds = new ArrayList<>(List.of(callId));
+        // Any node may know of one more leg, and the others are then asked for that too.
+        for (int i = 0; i < Math.min(callIds.size(), MOST_LEGS); i++) {
+            for (TraceReport report : ask(callIds.get(i), isLocal, gaps)) {
+                if (heard.add(originOf(report))) {
+                    reports.add(report);
+                    report.callIds().stream().filter(id -> !callIds.contains(id)).forEach(callIds::add);
+                }
+            }
+        }
+        if (reports.isEmpty()) {
+            String missing = "No call with the Call-ID " + callId + " is remembered; older ones make room for newer.";
+            throw new Problem(404, (missing + " " + String.join(" ", gaps)).strip());
+        }
+        return reports.size() == 1 && gaps.isEmpty() ? reports.get(0) : TraceReport.merge(reports, List.copyOf(gaps));
+    }
+
+    private List<TraceReport> ask(String callId, boolean isLocal, Set<String> gaps) {
+        List<TraceReport> reports = new ArrayList<>();
+        TraceReport.of(buffer.call(callId)).ifPresent(reports::add);
+        List<OtherNodes.Answer> answers =
+                isLocal ? List.of() : others.get("api/v1/traces?local&callId=" + Fields.escape(callId));
+        for (OtherNodes.Answer answer : answers) {
+            if (answer.status() == 200) {
+                reports.add(Json.read(answer.body(), TraceReport.class));
+            } else if (!answer.fault().isEmpty()) {
+                gaps.add("The node at " + answer.node() + " " + answer.fault() + ", so its part is missing.");
+            }
+        }
+        return reports;
+    }
+
+    /** Tells a node's answer from a repeat of it, as comes for each leg, or when a node lists itself. */
+    private static String originOf(TraceReport report) {
+        return report.summary().callId()
+                + report.lanes().stream()
+                        .map(Column::lane)
+                        .filter(lane -> lane.kind() == Lane.Kind.ROLE)
+                        .map(Lane::address)
+                        .findFirst()
+                        .orElse("");
+    }
+
+    /** Of two nodes' views of a call, the one that knows the cause rather than pointing at a neighbour. */
+    private static Summary better(Summary known, Summary other) {
+        return known.blamesAnotherNode() ? other : known;
+    }
+}
