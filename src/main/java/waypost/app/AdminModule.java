@@ -1,5 +1,6 @@
 package waypost.app;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.List;
@@ -8,14 +9,24 @@ import java.util.stream.Stream;
 import javax.servlet.ServletContext;
 import waypost.admin.AdminSettings;
 import waypost.admin.access.AdminToken;
+import waypost.admin.access.ConsolePassword;
+import waypost.admin.access.Sessions;
 import waypost.admin.api.Api;
 import waypost.admin.audit.AuditLog;
+import waypost.admin.console.Console;
+import waypost.admin.console.SettingLine;
 import waypost.admin.http.AdminServlet;
 import waypost.admin.http.Clients;
+import waypost.admin.http.Templates;
 import waypost.admin.http.WebFiles;
+import waypost.admin.service.Downloads;
 import waypost.admin.service.Imports;
 import waypost.admin.service.LiveCalls;
+import waypost.admin.service.NodeFacts;
 import waypost.admin.service.OtherNodes;
+import waypost.admin.service.Overview;
+import waypost.admin.service.Profiles;
+import waypost.admin.service.Rates;
 import waypost.admin.service.Services;
 import waypost.admin.service.Traces;
 import waypost.admin.service.Views;
@@ -24,25 +35,49 @@ import waypost.dialog.Calls;
 import waypost.dialog.Dialogs;
 import waypost.keys.SecretFile;
 import waypost.proxy.Node;
+import waypost.storage.Database;
 
 /** Wires the API and the console. */
 final class AdminModule implements Module {
 
     AdminModule(Basics basics, Node node, ServletContext web, Parts parts) {
         Settings settings = basics.settings();
-        String token = settings.get(AdminSettings.TOKEN)
+        String secret = settings.get(AdminSettings.TOKEN)
                 .orElseGet(() -> SecretFile.readOrCreate(basics.dataFolder().resolve(AdminSettings.TOKEN_FILE)));
+        AdminToken token = new AdminToken(secret);
         WebFiles files = web::getResourceAsStream;
-        AuditLog audit = new AuditLog(parts.storage().database(), basics.clock());
+        Templates templates = new Templates(files);
+        Database database = parts.storage().database();
+
+        AuditLog audit = new AuditLog(database, basics.clock());
         Duration auditAge = Duration.ofDays(settings.get(AdminSettings.AUDIT_DAYS));
         basics.scheduler().every(Duration.ofHours(1), () -> audit.forgetOlderThan(auditAge));
+        Rates rates = new Rates(parts.traces().tally());
+        basics.scheduler().every(Rates.PERIOD, rates::advance);
+
+        Views views = views(basics, parts);
         OtherNodes others =
-                new OtherNodes(settings.get(AdminSettings.NODES), token, () -> Clients.forAdminPorts(settings));
-        Services services =
-                new Services(views(basics, parts), new Traces(parts.traces().trace(), others), new Imports(), audit);
+                new OtherNodes(settings.get(AdminSettings.NODES), secret, () -> Clients.forAdminPorts(settings));
+        Traces traces = new Traces(parts.traces().trace(), others);
+        NodeFacts facts = NodeFacts.of(settings, node.address(), basics.clock().instant());
+        Services services = new Services(
+                views,
+                new Overview(facts, views, traces, others, rates, database::isUp),
+                traces,
+                new Profiles(views, parts.scscf().defaultCriteria()),
+                new Imports(),
+                new Downloads(views, traces, templates, files),
+                audit);
+
         PrometheusMeterRegistry meters = (PrometheusMeterRegistry) basics.meters();
-        Api api = new Api(services, new AdminToken(token), meters::scrape, files, basics.clock());
+        Api api = new Api(services, token, meters::scrape, files, basics.clock());
         web.addServlet("api", new AdminServlet(api)).addMapping(Api.PATHS.toArray(String[]::new));
+
+        Sessions sessions = new Sessions(
+                token, new ConsolePassword(database), settings.get(AdminSettings.SESSION_TIMEOUT), basics.clock());
+        Gauge.builder("waypost.console.sessions", sessions, Sessions::size).register(meters);
+        Console console = new Console(services, sessions, templates, files, SettingLine.of(AllSettings.CATALOG, settings));
+        web.addServlet("console", new AdminServlet(console)).addMapping("/*");
     }
 
     private static Views views(Basics basics, Parts parts) {

@@ -39,6 +39,7 @@ public final class Api implements Function<Request, Reply> {
         router.on("GET", "/health", request -> Reply.json(Map.of("status", "up")))
                 .on("GET", "/metrics", request -> Reply.text("text/plain; version=0.0.4", metrics.get()))
                 .on("GET", "/api/v1/openapi.json", request -> openApi(files))
+                .on("GET", "/api/v1/status", request -> Reply.json(services.overview().status()))
                 .on("GET", "/api/v1/audit", request -> Reply.json(services.audit().page(paging(request))));
         new SubscriberRoutes(services).addTo(router);
         new LiveRoutes(services).addTo(router);

@@ -10,7 +10,6 @@ import waypost.admin.http.Reply;
 import waypost.admin.http.Request;
 import waypost.admin.http.Router;
 import waypost.admin.service.Actions;
-import waypost.admin.service.Downloads;
 import waypost.admin.service.Services;
 
 /** Registrations, calls, presence and traces. */
@@ -51,6 +50,6 @@ record LiveRoutes(Services services) {
         Fields query = request.query();
         return query.all("callId").isEmpty()
                 ? Reply.json(Api.paging(request).slice(services.traces().search(query)))
-                : new Downloads(services).trace(query);
+                : services.downloads().trace(query);
     }
 }

@@ -1,0 +1,91 @@
+package waypost.admin.console;
+
+import waypost.admin.http.Fields;
+import waypost.admin.http.Problem;
+import waypost.admin.http.Reply;
+import waypost.admin.service.Services;
+import waypost.hss.Subscriber;
+import waypost.identity.PublicId;
+
+/** Finding, creating and changing subscribers. */
+record SubscriberPages(Services services) {
+
+    static String pageOf(String privateId) {
+        return "subscriber?id=" + Fields.escape(privateId);
+    }
+
+    void addTo(Pages pages) {
+        pages.get("/subscribers", this::list)
+                .get("/new-subscriber", visit -> blank(visit, SubscriberForm.startingWith(visit.query().text("identity"))).reply())
+                .post("/new-subscriber", this::create)
+                .get("/subscriber", visit -> page(visit, stored(visit)).reply())
+                .post("/subscriber", this::save)
+                .post("/bar", this::bar)
+                .post("/delete-subscriber", this::delete)
+                .get("/user-data", visit -> services.downloads().userData(visit.query().required("id")));
+    }
+
+    private Reply list(Visit visit) {
+        return visit.list("subscribers", "Subscribers", services.views().subscribers(visit.query().text("q"), visit.paging()))
+                .reply();
+    }
+
+    private Page blank(Visit visit, SubscriberForm form) {
+        // Says at once, rather than after the form is filled, if this node has no HSS.
+        services.views().hss();
+        return visit.page("subscriber", "New subscriber").with("form", form).with("subscriber", null);
+    }
+
+    private Page page(Visit visit, Subscriber subscriber) {
+        String identity = subscriber.publicIds().stream()
+                .filter(id -> id.startsWith("sip:") && !subscriber.barredIds().contains(id))
+                .findFirst()
+                .orElse(subscriber.publicIds().get(0));
+        return visit.page("subscriber", subscriber.privateId())
+                .with("subscriber", subscriber)
+                .with("form", SubscriberForm.of(subscriber))
+                .with("identity", identity)
+                .with("userName", new PublicId(identity).user())
+                .with("devices", services.views().devicesOf(subscriber.privateId()));
+    }
+
+    private Reply create(Visit visit) {
+        String typed = visit.form().text("privateId");
+        return blank(visit, SubscriberForm.of(typed, visit.form())).unlessDone(() -> {
+            String privateId = visit.form().required("privateId").contains("@")
+                    ? typed
+                    : typed + "@" + services.overview().node().domain();
+            if (services.views().hss().subscribers().get(privateId).isPresent()) {
+                throw new Problem(409, privateId + " exists already.").with("field", "privateId");
+            }
+            visit.actions().putSubscriber(privateId, SubscriberForm.draft(privateId, visit.form(), null));
+            return visit.done("Created " + privateId + ".", pageOf(privateId));
+        });
+    }
+
+    private Reply save(Visit visit) {
+        Subscriber stored = stored(visit);
+        String privateId = stored.privateId();
+        return page(visit, stored).with("form", SubscriberForm.of(privateId, visit.form())).unlessDone(() -> {
+            visit.actions().putSubscriber(privateId, SubscriberForm.draft(privateId, visit.form(), stored.ifc()));
+            return visit.done("Saved.", pageOf(privateId));
+        });
+    }
+
+    private Reply bar(Visit visit) {
+        String privateId = visit.form().required("id");
+        boolean barred = visit.form().flag("barred");
+        visit.actions().bar(privateId, barred);
+        return visit.done(barred ? "Barred " + privateId + "." : "Lifted the bar.", pageOf(privateId));
+    }
+
+    private Reply delete(Visit visit) {
+        String privateId = visit.form().required("id");
+        visit.actions().deleteSubscriber(privateId);
+        return visit.done("Deleted " + privateId + ".", "subscribers");
+    }
+
+    private Subscriber stored(Visit visit) {
+        return services.views().subscriber(visit.query().required("id"));
+    }
+}

@@ -1,0 +1,5 @@
+/** The console's pages. Their templates are in `WEB-INF/templates`. */
+@NullMarked
+package waypost.admin.console;
+
+import org.jspecify.annotations.NullMarked;
