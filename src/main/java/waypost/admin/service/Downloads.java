@@ -17,13 +17,11 @@ public record Downloads(Views views, Traces traces, Templates templates, WebFile
     private static final int LANE_HEADINGS = 60;
 
     public Reply subscribers() {
-        Exporter exporter = views.hss().exporter();
-        return Reply.streamed("text/csv", exporter::csv).savedAs("subscribers", "csv");
+        throw new Problem(501, "Export is not available.");
     }
 
     public Reply userData(String privateId) {
-        String xml = views.hss().exporter().userData(privateId).orElseThrow(() -> Views.noSubscriber(privateId));
-        return Reply.text("application/xml", xml).savedAs(privateId, "xml");
+        throw new Problem(501, "Export is not available.");
     }
 
     /** The trace of the query's {@code callId}, in its {@code format}. */

@@ -22,7 +22,7 @@ public record Views(
     private static final long PATIENCE_SECONDS = 20;
 
     /** The HSS as an admin uses it. */
-    public record Provisioning(Subscribers subscribers, Importer importer, Exporter exporter) {}
+    public record Provisioning(Subscribers subscribers) {}
 
     /** Waits for the SIP thread. */
     static <T> T await(CompletableFuture<T> result) {
