@@ -23,6 +23,7 @@ final class Modules implements AutoCloseable {
         add(new IcscfModule(basics, node, hss, routing));
         add(new ThigModule(basics, node, routing));
         ScscfModule scscf = add(new ScscfModule(basics, node, storage, hss, routing, media));
+        scscf.onBindingRemoved(pcscf::bindingRemoved);
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
         add(new AdminModule(basics, node, web, new Parts(traces, storage, hss, media, pcscf, scscf, presence)));
         return node;
