@@ -90,7 +90,15 @@ public final class Bindings {
 
     /** Takes up what another node has stored. */
     CompletableFuture<Boolean> reread(String privateId, ContactEvent removal) {
-        return turns.take(privateId, () -> readRow(privateId, removal));
+        return turns.take(privateId, () -> {
+            Registration known = table.get(privateId);
+            if (known != null) {
+                return readRow(known.user(), removal);
+            }
+            CompletableFuture<Optional<Registration>> stored = store.find(privateId)
+                    .thenCompose(row -> row.map(this::resolve).orElse(CompletableFuture.completedFuture(Optional.empty())));
+            return here(stored).thenApply(found -> found.isPresent() && takeUp(found.get(), removal));
+        });
     }
 
     boolean isBusy(String privateId) {
@@ -105,12 +113,11 @@ public final class Bindings {
         return hss.assign(privateId, serverName);
     }
 
-    /** The registration in a row; empty, and the row goes, if its subscriber was removed or barred meanwhile. */
+    /** The registration in a row; empty if the HSS no longer has its subscriber, or has barred them. */
     CompletableFuture<Optional<Registration>> resolve(RegistrationRow row) {
-        return hss.profile(row.publicId()).thenCompose(profile -> profile.map(UserProfile::subscription)
+        return hss.profile(row.publicId()).thenApply(profile -> profile.map(UserProfile::subscription)
                 .filter(user -> user.privateId().equals(row.privateId()) && !user.barred())
-                .map(user -> CompletableFuture.completedFuture(Optional.of(row.of(user))))
-                .orElseGet(() -> store.discard(row).thenApply(done -> Optional.empty())));
+                .map(row::of));
     }
 
     private CompletableFuture<Update> attempt(
@@ -127,7 +134,7 @@ public final class Bindings {
         CompletableFuture<Void> assigned = edited.isEmpty() ? hss.unassign(privateId, serverName) : assignHere(privateId);
         return here(stored).thenCompose(isStored -> {
             if (!isStored) {
-                return readRow(privateId, removal).thenCompose(read -> attempt(user, removal, edit, alwaysStores));
+                return readRow(user, removal).thenCompose(read -> attempt(user, removal, edit, alwaysStores));
             }
             Update update = new Update(before, after, removal, now, true);
             apply(update);
@@ -135,22 +142,19 @@ public final class Bindings {
         });
     }
 
-    private CompletableFuture<Boolean> readRow(String privateId, ContactEvent removal) {
-        CompletableFuture<Optional<Registration>> stored = store.find(privateId)
-                .thenCompose(row -> row.map(this::resolve).orElseGet(() -> CompletableFuture.completedFuture(Optional.empty())));
-        return here(stored).thenApply(found -> {
-            Registration known = table.get(privateId);
-            if (known == null && found.isEmpty()) {
-                return false;
-            }
-            Registration none = Registration.none((known == null ? found.orElseThrow() : known).user());
-            Update update = new Update(known == null ? none : known, found.orElse(none), removal, clock.millis(), false);
-            boolean isNews = update.before().stamp() != update.after().stamp();
-            if (isNews) {
-                apply(update);
-            }
-            return isNews;
-        });
+    private CompletableFuture<Boolean> readRow(Subscription user, ContactEvent removal) {
+        return here(store.find(user.privateId()))
+                .thenApply(row -> takeUp(row.map(found -> found.of(user)).orElse(Registration.none(user)), removal));
+    }
+
+    /** Whether the stored state was news. */
+    private boolean takeUp(Registration stored, ContactEvent removal) {
+        Registration known = current(stored.user());
+        if (known.stamp() == stored.stamp()) {
+            return false;
+        }
+        apply(new Update(known, stored, removal, clock.millis(), false));
+        return true;
     }
 
     private Registration current(Subscription user) {

@@ -45,7 +45,7 @@ public final class Upkeep implements HssListener {
         bindings.store()
                 .listen((privateId, removal) -> persist(() -> bindings.reread(privateId, removal)), this::resync);
         for (RegistrationRow row : bindings.store().allNow()) {
-            bindings.resolve(row).join().ifPresent(table::put);
+            bindings.resolve(row).join().ifPresentOrElse(table::put, () -> bindings.store().discard(row).join());
         }
         // The assignment is at once done, unless a crash lost it or this node's address has changed.
         List<Registration> owned = table.all().stream().filter(each -> cluster.owns(each.owner())).toList();
