@@ -12,7 +12,7 @@ import waypost.presence.PresenceView;
 /** Registrations, calls and presence. */
 record LivePages(Services services) {
 
-    private record Rule(String uri, String decision) {}
+    private record Rule(String uri, String handling) {}
 
     void addTo(Pages pages) {
         Views views = services.views();

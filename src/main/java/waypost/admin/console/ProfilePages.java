@@ -149,6 +149,7 @@ record ProfilePages(Services services) {
         return visit.page(template, profile.title())
                 .with("key", profile.key())
                 .with("owner", profile.owner())
+                .with("blankTrigger", new CriterionForm.Row("", false, "method", "", ""))
                 .with("version", profile.version());
     }
 

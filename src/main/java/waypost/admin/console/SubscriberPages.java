@@ -1,5 +1,6 @@
 package waypost.admin.console;
 
+import waypost.proxy.RoleName;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
@@ -46,6 +47,7 @@ record SubscriberPages(Services services) {
                 .with("form", SubscriberForm.of(subscriber))
                 .with("identity", identity)
                 .with("userName", new PublicId(identity).user())
+                .with("servesPhones", services.overview().node().roles().contains(RoleName.PCSCF.title()))
                 .with("devices", services.views().devicesOf(subscriber.privateId()));
     }
 

@@ -1,6 +1,5 @@
 package waypost.admin.console;
 
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -24,7 +23,7 @@ import waypost.trace.report.TraceReport;
 record TracePages(Services services) {
 
     /** A message as the inspector shows it. */
-    private record Detail(int step, String label, String from, String to, Instant at, String change, List<Line> lines, int binaryBytes) {}
+    private record Detail(int step, String label, String from, String to, String change, List<Line> lines, int binaryBytes) {}
 
     /** @param mark {@code added}, {@code removed}, or empty */
     private record Line(String text, String mark) {}
@@ -92,7 +91,6 @@ record TracePages(Services services) {
                 message.label(),
                 from,
                 report.lanes().get(report.columnOf(message.to())).title(),
-                message.at(),
                 change,
                 marked(message.text(), changes == null ? new Changes(List.of(), List.of()) : changes),
                 Base64.getDecoder().decode(message.binaryBody()).length);

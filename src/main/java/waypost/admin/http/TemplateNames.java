@@ -59,6 +59,7 @@ final class TemplateNames extends BaseObjectHandler {
             case "url" -> Fields.escape(value.toString());
             case "time" -> TIME.format(Instant.parse(value.toString()));
             case "number" -> String.format(Locale.ENGLISH, "%,d", value);
+            case "count" -> ((Collection<?>) value).size();
             case "any" -> !((Collection<?>) value).isEmpty();
             case "list" -> ((Collection<?>) value).stream().map(String::valueOf).collect(Collectors.joining(", "));
             default -> throw new IllegalArgumentException("A value has no " + name);
