@@ -64,7 +64,7 @@ final class AdminModule implements Module {
                 views,
                 new Overview(facts, views, traces, others, rates, database::isUp),
                 traces,
-                new Profiles(views, waypost.ifc.FilterCriteria.NONE),
+                new Profiles(views, parts.scscf().defaultCriteria()),
                 new Imports(),
                 new Downloads(views, traces, templates, files),
                 audit);
@@ -82,13 +82,13 @@ final class AdminModule implements Module {
 
     private static Views views(Basics basics, Parts parts) {
         HssModule hss = parts.hss();
-        List<Dialogs> dialogs = Stream.concat(parts.pcscf().dialogs().stream(), Stream.<Dialogs>empty())
+        List<Dialogs> dialogs = Stream.concat(parts.pcscf().dialogs().stream(), parts.scscf().dialogs().stream())
                 .toList();
         return new Views(
                 hss.isPresent()
-                        ? Optional.of(new Views.Provisioning(hss.subscribers()))
+                        ? Optional.of(new Views.Provisioning(hss.subscribers(), hss.importer(), hss.exporter()))
                         : Optional.empty(),
-                Optional.empty(),
+                parts.scscf().registrations(),
                 parts.presence().view(),
                 new LiveCalls(new Calls(basics.scheduler(), dialogs), parts.media().pdf(), basics.scheduler()),
                 hss.identities());

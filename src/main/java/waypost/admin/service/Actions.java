@@ -39,7 +39,7 @@ public record Actions(Views views, AuditLog audit, String actor) {
         SubscriberDraft draft = new SubscriberDraft(
                 publicIds, null, null, null, null, null, null, null, xml, null, null, null, null, null, null);
         Subscribers.Outcome outcome =
-                subscribers().putAll(List.of(new Subscribers.Entry(privateId, draft, true)), false, written -> {});
+                subscribers().putAll(List.of(new Subscribers.Entry(privateId, draft, false)), false, written -> {});
         if (!outcome.faults().isEmpty()) {
             throw outcome.faults().values().iterator().next();
         }

@@ -1,5 +1,6 @@
 package waypost.admin.service;
 
+import waypost.provisioning.Exporter;
 import java.util.List;
 import java.util.Map;
 import waypost.admin.http.Fields;
@@ -17,11 +18,13 @@ public record Downloads(Views views, Traces traces, Templates templates, WebFile
     private static final int LANE_HEADINGS = 60;
 
     public Reply subscribers() {
-        throw new Problem(501, "Export is not available.");
+        Exporter exporter = views.hss().exporter();
+        return Reply.streamed("text/csv", exporter::csv).savedAs("subscribers", "csv");
     }
 
     public Reply userData(String privateId) {
-        throw new Problem(501, "Export is not available.");
+        String xml = views.hss().exporter().userData(privateId).orElseThrow(() -> Views.noSubscriber(privateId));
+        return Reply.text("application/xml", xml).savedAs(privateId, "xml");
     }
 
     /** The trace of the query's {@code callId}, in its {@code format}. */

@@ -1,5 +1,6 @@
 package waypost.admin.service;
 
+import waypost.provisioning.Importer;
 import java.util.concurrent.Semaphore;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Request;
@@ -22,6 +23,22 @@ public final class Imports {
 
     /** Imports the request's body; {@code dryRun} in its query only checks it. */
     public ImportReport run(Request request, Actions actions) {
-        throw new Problem(501, "Import is not available.");
+        boolean dryRun = request.query().flag("dryRun");
+        Importer importer = actions.views().hss().importer();
+        if (!turn.tryAcquire()) {
+            throw new Problem(409, "Another import is running; try again when it has ended.");
+        }
+        try {
+            state = new State(true, 0, 0);
+            ImportReport report =
+                    importer.run(request.body(MOST_BYTES), dryRun, (done, total) -> state = new State(true, done, total));
+            if (report.isAccepted() && !dryRun) {
+                actions.record("Imported subscribers: " + report.created() + " new, " + report.replaced() + " changed");
+            }
+            return report;
+        } finally {
+            state = IDLE;
+            turn.release();
+        }
     }
 }

@@ -1,5 +1,7 @@
 package waypost.admin.service;
 
+import waypost.provisioning.Exporter;
+import waypost.provisioning.Importer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +24,7 @@ public record Views(
     private static final long PATIENCE_SECONDS = 20;
 
     /** The HSS as an admin uses it. */
-    public record Provisioning(Subscribers subscribers) {}
+    public record Provisioning(Subscribers subscribers, Importer importer, Exporter exporter) {}
 
     /** Waits for the SIP thread. */
     static <T> T await(CompletableFuture<T> result) {
