@@ -50,9 +50,10 @@ final class Admission {
         return request.withUri(target).withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(node.uri(RoleName.ICSCF))));
     }
 
-    /** Other networks may name the I-CSCF, by this node's address or the home domain. */
+    /** Other networks may name the I-CSCF, by this node's address or the home domain, but not for originating service. */
     private boolean isPublic(Uri uri) {
         return (uri.user().isEmpty() || RoleName.of(uri) == RoleName.ICSCF)
+                && !uri.params().has("orig")
                 && (node.isLocal(uri) || uri.host().equalsIgnoreCase(inside.domain()));
     }
 
