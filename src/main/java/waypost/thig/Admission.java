@@ -1,6 +1,7 @@
 package waypost.thig;
 
 import java.util.List;
+import waypost.auth.VisitedNetwork;
 import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.proxy.Node;
@@ -11,6 +12,7 @@ import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
+import waypost.sip.SipText;
 import waypost.sip.Uri;
 
 /**
@@ -47,7 +49,19 @@ final class Admission {
             throw noToken();
         }
         Uri target = contacts.isToken(request.uri()) ? contacts.restore(request.uri(), Direction.INWARD) : request.uri();
-        return request.withUri(target).withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(node.uri(RoleName.ICSCF))));
+        return (request.is(Methods.REGISTER) ? withVisitedNetwork(request, origin) : request).withUri(target).withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(node.uri(RoleName.ICSCF))));
+    }
+
+    /** The I-CSCF sees only the THIG, so it is here that a partner is held to its own name. */
+    private static SipRequest withVisitedNetwork(SipRequest register, Origin origin) {
+        String claimed = VisitedNetwork.of(register, origin.network());
+        if (!claimed.equals(origin.network())) {
+            throw new Refusal(
+                    403,
+                    "roaming-not-allowed",
+                    "A P-CSCF of " + origin.network() + " claims to be in " + SipText.excerpt(claimed) + ".");
+        }
+        return register.with(HeaderNames.P_VISITED_NETWORK_ID, origin.network());
     }
 
     /** Other networks may name the I-CSCF, by this node's address or the home domain, but not for originating service. */

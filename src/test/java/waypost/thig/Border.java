@@ -20,6 +20,7 @@ import waypost.proxy.Destination;
 import waypost.proxy.Node;
 import waypost.proxy.NodeAddress;
 import waypost.proxy.Outlet;
+import waypost.proxy.Peers;
 import waypost.proxy.RoleName;
 import waypost.routing.Dns;
 import waypost.routing.NextHops;
@@ -66,7 +67,7 @@ final class Border {
         }
         KeyRing keys = new KeyRing(List.of(secrets));
         NodeAddress address = new NodeAddress(settings);
-        node = new Node(settings, address, new NextHops(settings, address, new Dns(settings)), new Stopped(), new Links(), null);
+        node = new Node(settings, address, new Peers(settings), new NextHops(settings, address, new Dns(settings)), new Stopped(), new Links(), null);
         node.install(RoleName.THIG, new Thig(settings, node, keys));
         node.install(RoleName.ICSCF, hop -> hop.forward(hop.request().push(HeaderNames.ROUTE, Uri.parse("sip:scscf@" + SCSCF + ";lr"))));
         inside = new Inside(settings, address, node.peers());

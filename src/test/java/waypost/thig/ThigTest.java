@@ -116,6 +116,7 @@ class ThigTest {
         border.receives(VISITED, invite.append(ROUTE, "<sip:10.0.0.9;lr>")).isRefusedWith(403);
         border.receives(STRANGER, invite).isRefusedWith(403);
         border.receives(STRANGER, fromOutside(Methods.REGISTER)).isRefusedWith(403);
+        border.receives(VISITED, fromOutside(Methods.REGISTER).with(HeaderNames.P_VISITED_NETWORK_ID, "home.test")).isRefusedWith(403);
     }
 
     @Test

@@ -2,7 +2,6 @@ package waypost.server.demo.roaming;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,7 +17,6 @@ import waypost.config.Values;
 import waypost.proxy.NodeSettings;
 import waypost.server.Installation;
 import waypost.server.launch.AdminApi;
-import waypost.server.launch.LaunchException;
 import waypost.server.launch.NodeProcess;
 import waypost.server.launch.Ports;
 import waypost.sip.Tokens;
@@ -95,10 +93,7 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
     }
 
     private static Optional<TraceReport> reportOf(NodeProcess node, String callId) {
-        HttpResponse<String> reply = node.api().send("GET", "/api/v1/traces?callId=" + AdminApi.escape(callId));
-        if (reply.statusCode() != 200 && reply.statusCode() != 404) {
-            throw new LaunchException(node.hostPort() + " gave " + reply.statusCode() + " for a trace: " + reply.body());
-        }
-        return reply.statusCode() == 200 ? Optional.of(Json.read(reply.body(), TraceReport.class)) : Optional.empty();
+        boolean isUnknown = node.api().send("GET", "/api/v1/traces?callId=" + AdminApi.escape(callId)).statusCode() == 404;
+        return isUnknown ? Optional.empty() : Optional.of(Json.read(node.api().trace(callId).toString(), TraceReport.class));
     }
 }
