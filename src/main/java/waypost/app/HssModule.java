@@ -34,7 +34,7 @@ import waypost.storage.DatabaseUrl;
 import waypost.storage.Storage;
 import waypost.storage.StorageSettings;
 
-/** The HSS databases behind their SLF. Only a node with an I-CSCF or an S-CSCF has them. */
+/** The HSS databases behind their SLF. By default, only a node with an I-CSCF or an S-CSCF has them. */
 final class HssModule implements Module {
     private final Identities identities;
     private final Deque<Runnable> closers = new ArrayDeque<>();
@@ -49,7 +49,7 @@ final class HssModule implements Module {
                 settings,
                 settings.get(NodeSettings.DOMAIN),
                 uri -> address.isLocal(uri.port() == HostPort.NO_PORT ? Uri.sip("", new HostPort(uri.host(), port)) : uri));
-        if (!basics.runs(RoleName.ICSCF) && !basics.runs(RoleName.SCSCF)) {
+        if (!settings.get(HssSettings.ALWAYS) && !basics.runs(RoleName.ICSCF) && !basics.runs(RoleName.SCSCF)) {
             hss = null;
             subscribers = null;
             return;

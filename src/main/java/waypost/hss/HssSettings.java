@@ -11,6 +11,10 @@ public final class HssSettings {
     /** The name of the HSS in the node's own database. */
     public static final String MAIN = "main";
 
+    public static final Setting<Boolean> ALWAYS = Setting.flag("hss.always", false, """
+            Load the HSS on a node without an I-CSCF or S-CSCF too. A presence node that shares its network's database
+            then knows each user's other identities, and their passwords for XCAP.""");
+
     public static final Setting<List<Map.Entry<String, DatabaseUrl>>> DATABASES =
             Setting.pairs("hss.database-urls", "", DatabaseUrl::new, """
             More HSS databases, as name=jdbc-url. The one at database.url is called main. The SLF finds each

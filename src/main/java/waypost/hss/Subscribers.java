@@ -1,5 +1,7 @@
 package waypost.hss;
 
+import org.hibernate.StatelessSession;
+import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -44,6 +46,13 @@ public interface Subscribers {
 
     /** Bars a subscriber, which ends their registration, or lifts the bar; false if there is none. */
     boolean bar(String privateId, boolean barred);
+
+    /**
+     * Asks to hear of identities that leave their subscriber, by deletion or by an edit, so that nothing of theirs
+     * passes to the next holder. The listener runs on the node that makes the change, inside its transaction on the
+     * main database. Call it at start-up.
+     */
+    void onRelease(BiConsumer<StatelessSession, List<PublicId>> listener);
 
     /** Finds text in any identity, in any letter case, or a number in any form. Empty text finds all. */
     Page search(String text, int offset, int limit);

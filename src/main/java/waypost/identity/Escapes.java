@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 
 /** Percent escapes in the user part of a URI (RFC 3261 19.1.2). */
-final class Escapes {
+public final class Escapes {
     private static final String MARKS = "-_.!~*'()&=+$,;?/";
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -23,7 +23,8 @@ final class Escapes {
         return user;
     }
 
-    static String decode(String text) {
+    /** Reads escapes as UTF-8. A stray percent sign stays as it is. */
+    public static String decode(String text) {
         if (text.indexOf('%') < 0) {
             return text;
         }

@@ -1,5 +1,11 @@
 package waypost.storage;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -13,6 +19,8 @@ import waypost.config.SettingsException;
 
 /** What differs between the databases when a connection is opened or a commit is made to last. */
 final class Connections {
+    private static final Logger LOG = LoggerFactory.getLogger(Connections.class);
+
     private Connections() {}
 
     /** Opens a connection with no time limit, or says in one line why not. */
@@ -27,6 +35,20 @@ final class Connections {
             }
             throw new SettingsException("Cannot open the database " + url + ": " + firstLine(e, url), e);
         }
+    }
+
+    /** The file holds password hashes, so only its owner may read it. */
+    static void keepPrivate(Path database) {
+        Path file = fileOf(database);
+        try {
+            Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+        } catch (IOException | UnsupportedOperationException e) {
+            LOG.warn("Cannot keep other users from reading {}: {}", file, e.toString());
+        }
+    }
+
+    static Path fileOf(Path database) {
+        return Path.of(database + ".mv.db");
     }
 
     static boolean isLocked(@Nullable Throwable failure) {

@@ -1,5 +1,6 @@
 package waypost.storage;
 
+import java.util.regex.Matcher;
 import com.zaxxer.hikari.util.DriverDataSource;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,7 +53,7 @@ public record DatabaseUrl(String text) {
         if (isShared() || text.startsWith(H2 + "mem:")) {
             return Optional.empty();
         }
-        return Optional.of(Path.of(toString().substring(H2.length()).replaceFirst("^file:", "")));
+        return Optional.of(Path.of(toString().substring(H2.length()).replaceFirst("^file:", "").replaceFirst("^~", Matcher.quoteReplacement(System.getProperty("user.home")))));
     }
 
     /** Unpooled connections. A parameter in the URL outranks the defaults given here. */

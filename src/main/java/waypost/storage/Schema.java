@@ -33,11 +33,6 @@ final class Schema {
         return highest(flyway(MigrationVersion.LATEST).info(), true);
     }
 
-    /** The version of the stored tables; 0 if there are none. */
-    int stored() {
-        return highest(flyway(MigrationVersion.LATEST).info(), false);
-    }
-
     private void upgradeTo(MigrationVersion target) {
         try {
             Flyway flyway = flyway(target);

@@ -31,7 +31,7 @@ public final class Storage implements Database, AutoCloseable {
     private static final int READERS = 2;
     private static final int LONGEST_READ_QUEUE = 10_000;
     private static final int CONNECTIONS = 10;
-    private static final long PROBE_MILLIS = 500;
+    private static final Duration PROBE_PERIOD = Duration.ofMillis(500);
 
     private final DatabaseUrl url;
     private final HikariDataSource pool;
@@ -73,7 +73,8 @@ public final class Storage implements Database, AutoCloseable {
         Gauge.builder("waypost.database.up", health, state -> state.isUp() ? 1 : 0)
                 .tag("database", options.name())
                 .register(options.meters());
-        every(Duration.ofMillis(PROBE_MILLIS), this::probe);
+        every(PROBE_PERIOD, this::probe);
+        url.exclusiveFile().map(Snapshot::new).ifPresent(snapshot -> every(PROBE_PERIOD, () -> snapshot.serve(url)));
     }
 
     /**
@@ -84,6 +85,7 @@ public final class Storage implements Database, AutoCloseable {
     public static Storage open(DatabaseUrl url, Options options) {
         // H2 closes its file with the last connection, so this one is held until the pool has its own.
         try (Connection first = Connections.open(url)) {
+            url.exclusiveFile().ifPresent(Connections::keepPrivate);
             HikariDataSource pool = pool(url, options);
             CompletableFuture<SessionFactory> hibernate = CompletableFuture.supplyAsync(
                     () -> Entities.start(pool), task -> Threads.named("hibernate-start").newThread(task).start());

@@ -1,5 +1,7 @@
 package waypost.hss.store;
 
+import waypost.hss.PublicIdentity;
+import waypost.identity.PublicId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ final class Edit {
     private final StatelessSession session;
     private final List<String> changed = new ArrayList<>();
     private final Set<String> droppedProfiles = new HashSet<>();
+    private final List<PublicId> released = new ArrayList<>();
     private boolean changesEveryone;
 
     /** Takes the database's provisioning lock, and brings memory up to date under it. */
@@ -33,6 +36,15 @@ final class Edit {
         return store;
     }
 
+    StatelessSession session() {
+        return session;
+    }
+
+    /** The identities that subscribers have lost. */
+    List<PublicId> released() {
+        return released;
+    }
+
     /** @param progress takes the size of each batch that has been sent */
     void put(List<DraftCheck.Checked> subscribers, Consumer<Integer> progress) {
         Map<String, ProfileRow> profiles = new HashMap<>();
@@ -40,7 +52,7 @@ final class Edit {
             List<SubscriberRow> created = new ArrayList<>();
             List<SubscriberRow> replaced = new ArrayList<>();
             for (DraftCheck.Checked subscriber : subscribers.subList(start, Math.min(start + BATCH, subscribers.size()))) {
-                Account before = touch(subscriber.row().privateId);
+                Account before = touch(subscriber.row().privateId, SubscriberRow.split(subscriber.row().publicIds));
                 (before == null ? created : replaced).add(subscriber.row());
                 Profile profile = subscriber.profile();
                 if (profile != null) {
@@ -56,7 +68,7 @@ final class Edit {
     }
 
     void delete(String privateId) {
-        touch(privateId);
+        touch(privateId, List.of());
         Sql.update(session, "delete from subscriber where private_id = ?", privateId);
     }
 
@@ -103,10 +115,17 @@ final class Edit {
         Sql.update(session, "delete from service_profile where id = ?", id);
     }
 
-    private @Nullable Account touch(String privateId) {
+    private @Nullable Account touch(String privateId, List<String> keptIds) {
         changed.add(privateId);
         Account before = store.directory.get(privateId);
-        Profile profile = before == null ? null : before.profile();
+        if (before == null) {
+            return null;
+        }
+        before.subscription().identities().stream()
+                .map(PublicIdentity::id)
+                .filter(id -> !keptIds.contains(id.text()))
+                .forEach(released::add);
+        Profile profile = before.profile();
         if (profile != null) {
             droppedProfiles.add(profile.id());
         }

@@ -1,5 +1,8 @@
 package waypost.hss.store;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.hibernate.StatelessSession;
+import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,6 +37,7 @@ public final class StoredSubscribers implements Subscribers {
     private final UnaryOperator<String> placement;
     private final Identities identities;
     private final SimVault vault;
+    private final List<BiConsumer<StatelessSession, List<PublicId>>> releaseListeners = new CopyOnWriteArrayList<>();
 
     /**
      * @param stores the first is the main one
@@ -154,6 +158,11 @@ public final class StoredSubscribers implements Subscribers {
     }
 
     @Override
+    public void onRelease(BiConsumer<StatelessSession, List<PublicId>> listener) {
+        releaseListeners.add(listener);
+    }
+
+    @Override
     public Page search(String text, int offset, int limit) {
         return new Search(text, identities).page(stores, offset, limit);
     }
@@ -231,6 +240,10 @@ public final class StoredSubscribers implements Subscribers {
     private <T> T within(List<Edit> open, Function<List<Edit>, T> work) {
         if (open.size() == stores.size()) {
             T result = work.apply(open);
+            List<PublicId> released = open.stream().flatMap(edit -> edit.released().stream()).toList();
+            if (!released.isEmpty()) {
+                releaseListeners.forEach(listener -> listener.accept(open.get(0).session(), released));
+            }
             open.forEach(Edit::finish);
             return result;
         }
