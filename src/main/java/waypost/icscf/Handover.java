@@ -8,6 +8,7 @@ import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.proxy.Fork;
 import waypost.proxy.Hop;
+import waypost.proxy.Node;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -16,10 +17,12 @@ import waypost.sip.Uri;
 
 /** Sends a request to a user's S-CSCF, or to the next one if that is silent (TS 24.229 5.3.1.3). */
 final class Handover {
+    private final Node node;
     private final ServerPool pool;
     private final Duration patience;
 
-    Handover(ServerPool pool, Duration patience) {
+    Handover(Node node, ServerPool pool, Duration patience) {
+        this.node = node;
         this.pool = pool;
         this.patience = patience;
     }
@@ -46,8 +49,9 @@ final class Handover {
         Uri server = candidates.get(0);
         boolean hasOther = candidates.size() > 1;
         SipRequest routed = request.withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(entry.apply(server))));
+        SilenceWatch watch = new SilenceWatch(node, server);
         Fork sent = hop.forward(routed, (response, fork) -> {
-            if (!hasOther || !fork.failedLocally() || fork.wasReached()) {
+            if (!hasOther || !watch.foundSilent(fork)) {
                 hop.respond(response);
                 return;
             }
@@ -57,7 +61,7 @@ final class Handover {
             tryFirst(hop, request, candidates.subList(1, candidates.size()), entry);
         });
         if (hasOther) {
-            sent.giveUpAfter(patience);
+            watch.start(sent, patience);
         }
     }
 }

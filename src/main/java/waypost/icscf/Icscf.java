@@ -41,7 +41,7 @@ public final class Icscf implements Role {
         this.gruus = gruus;
         Uri own = settings.get(NodeSettings.ROLES).contains(RoleName.SCSCF) ? node.uri(RoleName.SCSCF) : null;
         this.handover = new Handover(
-                new ServerPool(settings.get(IcscfSettings.SERVERS), own, clock), settings.get(NodeSettings.FAILOVER_TIMEOUT));
+                node,                 new ServerPool(settings.get(IcscfSettings.SERVERS), own, clock), settings.get(NodeSettings.FAILOVER_TIMEOUT));
     }
 
     @Override
