@@ -27,6 +27,8 @@ final class Dialog {
     private long sessionEnd = Long.MAX_VALUE;
     private long doubtEnd = Long.MAX_VALUE;
     private long subscriptionEnd;
+    private boolean awaitsAck;
+    private boolean isResumed;
     private boolean wasEnded;
 
     Dialog(String calleeTag, End caller, End callee, Lifetimes lifetimes) {
@@ -72,6 +74,7 @@ final class Dialog {
             call = CallState.CONFIRMED;
             sessionEnd = lifetimes.sessionEnd(response);
             doubtEnd = answeredAt + Lifetimes.GRACE;
+            awaitsAck = true;
         } else {
             subscriptionEnd = Math.max(subscriptionEnd, lifetimes.subscriptionEnd(response));
         }
@@ -79,6 +82,7 @@ final class Dialog {
 
     /** Takes up a dialog that began before a restart, judging its kind by the first request seen since. */
     void resume(boolean isCall) {
+        isResumed = true;
         answeredAt = lifetimes.now();
         if (isCall) {
             call = CallState.CONFIRMED;
@@ -92,8 +96,11 @@ final class Dialog {
         if (refreshesTarget(request)) {
             end(sender).moveTo(RemoteTargets.of(request));
         }
-        if (request.is(Methods.ACK) && !wasEnded && call == CallState.CONFIRMED) {
+        if (request.is(Methods.ACK) && awaitsAck) {
+            awaitsAck = false;
             doubtEnd = Long.MAX_VALUE;
+        } else if (request.is(Methods.INVITE) && isResumed && call == CallState.NONE && !wasEnded) {
+            call = CallState.CONFIRMED;
         } else if (request.is(Methods.BYE) && call == CallState.CONFIRMED) {
             call = CallState.ENDING;
         } else if (request.is(Methods.NOTIFY)) {

@@ -22,14 +22,14 @@ final class Originating {
     private final Senders senders;
     private final PhoneSide side;
     private final ServiceCalls services;
-    private final HomeNetworks homes;
+    private final ServiceRoutes routes;
 
-    Originating(Node node, HomeNetworks homes, Senders senders, PhoneSide side, ServiceCalls services) {
+    Originating(Node node, ServiceRoutes routes, Senders senders, PhoneSide side, ServiceCalls services) {
         this.node = node;
         this.senders = senders;
         this.side = side;
         this.services = services;
-        this.homes = homes;
+        this.routes = routes;
     }
 
     void onRequest(Hop hop, SipRequest screened, Flow flow) {
@@ -50,22 +50,14 @@ final class Originating {
         PhoneRef phone = PhoneRef.of(registration);
         SipRequest outgoing = side.toNetwork(hop, asserted, phone, side.begin(hop, asserted, Party.CALLER, phone));
         if (service == null || serviceRoute == null) {
-            forwardHome(hop, outgoing, registration);
+            routes.forward(hop, outgoing, registration);
             return;
         }
         hop.note("This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute + ".");
         if (services.isSubscriber(serviceRoute)) {
-            forwardHome(hop, outgoing.withUri(serviceRoute), registration);
+            routes.forward(hop, outgoing.withUri(serviceRoute), registration);
         } else {
             services.forward(hop, outgoing, service, serviceRoute);
-        }
-    }
-
-    private void forwardHome(Hop hop, SipRequest request, Registration registration) {
-        if (registration.serviceRoute().isEmpty()) {
-            homes.forward(hop, request, registration.home(), (response, fork) -> hop.respond(response));
-        } else {
-            hop.forward(request.withValues(HeaderNames.ROUTE, registration.serviceRoute()));
         }
     }
 

@@ -70,7 +70,7 @@ public final class Pcscf implements AutoCloseable {
                         node,
                         security,
                         new Registering(node.domain(), homes, paths, registry, security, identities, given.clock()),
-                        new Originating(node, homes, senders, side, new ServiceCalls(settings, node)),
+                        new Originating(node, new ServiceRoutes(node, homes, settings), senders, side, new ServiceCalls(settings, node)),
                         new Terminating(registry, senders, side),
                         new InDialog(registry, dialogs, routes, side),
                         watcher));

@@ -88,7 +88,7 @@ final class Registering {
             boolean isOutbound = wanted.stream().anyMatch(contact -> contact.params().has("reg-id"))
                     && screened.values(HeaderNames.VIA).size() == 1;
             SipRequest outgoing = agreement
-                    .marked(screened)
+                    .marked(screened, !registry.find(flow, addressOfRecord).isEmpty())
                     .without(HeaderNames.ROUTE)
                     .push(HeaderNames.PATH, isOutbound ? path.withParam("ob", null) : path)
                     .append(HeaderNames.P_VISITED_NETWORK_ID, domain)

@@ -46,13 +46,18 @@ public final class Agreement {
         }
     }
 
-    /** The REGISTER with integrity-protected set. */
-    public SipRequest marked(SipRequest register) {
-        return AuthHeaders.marked(
-                register,
-                over != null
-                        && (over.stage() == Stage.ESTABLISHED
-                                || (over.stage() == Stage.TEMPORARY && answers(over.nonce()::equals))));
+    /**
+     * The REGISTER with integrity-protected set. The S-CSCF takes "yes" to mean that the association is that of the
+     * identity in To, so being over some association is not enough.
+     *
+     * @param isRegisteredHere whether that identity is registered over this flow
+     */
+    public SipRequest marked(SipRequest register, boolean isRegisteredHere) {
+        if (over == null || over.stage() != Stage.TEMPORARY) {
+            return AuthHeaders.marked(register, over != null && isRegisteredHere);
+        }
+        Associations.Challenge challenge = over.challenge();
+        return AuthHeaders.marked(register, challenge.to().equals(to()) && answers(challenge.nonce()::equals));
     }
 
     /** A 401 with Security-Server, once the associations for its keys are installed. */
@@ -69,7 +74,7 @@ public final class Agreement {
                 + Values.spelling(offer.encryption()) + ", and awaits the answer on its protected port.");
         String user = credentials.isEmpty() ? "" : userOf(credentials.get(0));
         return associations
-                .propose(flow.remote().getAddress(), user, offer, offers, keys, over == null ? null : over.association())
+                .propose(flow.remote().getAddress(), user, offer, new Associations.Challenge(keys.nonce(), to(), offers), keys, over == null ? null : over.association())
                 .thenApply(association -> challenge.with(Security.SERVER, association.ours().toString()));
     }
 
@@ -115,7 +120,7 @@ public final class Agreement {
         if (!hop.request().has(Security.VERIFY)) {
             throw Security.mismatch(association, "has no Security-Verify");
         }
-        if (held.stage() == Stage.TEMPORARY && !normalized(offers).equals(normalized(held.offers()))) {
+        if (held.stage() == Stage.TEMPORARY && !normalized(offers).equals(normalized(held.challenge().offers()))) {
             throw Security.mismatch(association, "has another Security-Client than the first REGISTER had");
         }
         for (Params given : credentials) {
@@ -134,6 +139,10 @@ public final class Agreement {
                 .anyMatch(given -> isNonce.test(given.get("nonce"))
                         && !given.has("auts")
                         && !Objects.requireNonNullElse(given.get("response"), "").isEmpty());
+    }
+
+    private String to() {
+        return hop.request().to().uri().toString();
     }
 
     private static String userOf(Params given) {

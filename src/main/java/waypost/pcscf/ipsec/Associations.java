@@ -29,13 +29,24 @@ final class Associations {
         RETIRING
     }
 
-    /**
-     * @param nonce of the challenge, while it is temporary
-     * @param offers the Security-Client values that led to it, while it is temporary
-     */
-    record Held(Association association, Stage stage, String nonce, List<String> offers) {}
+    /** An association, and how far it has come. */
+    record Held(Association association, Stage stage, Challenge challenge) {}
 
-    private static final Duration TRANSACTION_LIFE = Duration.ofSeconds(32);
+    /**
+     * What led to a temporary association.
+     *
+     * @param to the identity that was challenged
+     * @param offers the Security-Client values
+     */
+    record Challenge(String nonce, String to, List<String> offers) {
+        static final Challenge NONE = new Challenge("", "", List.of());
+    }
+
+    private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(64);
+
+    /** Enough for the last response and the last NOTIFY, and for three repeats of each. */
+    private static final Duration RETIREMENT = Duration.ofSeconds(5);
+
     private static final int MOST_TEMPORARY = 10_000;
 
     private final InstallerThread installer;
@@ -80,7 +91,7 @@ final class Associations {
             InetAddress address,
             String user,
             Mechanism offer,
-            List<String> offers,
+            Challenge challenge,
             SessionKeys keys,
             @Nullable Association inUse) {
         if (awaitedNonces.size() >= MOST_TEMPORARY) {
@@ -106,19 +117,19 @@ final class Associations {
         long spi = ThreadLocalRandom.current().nextLong(1 << 20, Integer.MAX_VALUE);
         Association association = new Association(
                 address, user, offer, new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort));
-        hold(new Held(association, Stage.TEMPORARY, keys.nonce(), offers), TRANSACTION_LIFE.multipliedBy(2));
+        hold(new Held(association, Stage.TEMPORARY, challenge), ANSWER_PATIENCE);
         awaitedNonces.add(keys.nonce());
         return installer.install(association, keys).thenApply(done -> association);
     }
 
     void establish(Association association) {
-        hold(new Held(association, Stage.ESTABLISHED, "", List.of()), null);
+        hold(new Held(association, Stage.ESTABLISHED, Challenge.NONE), null);
     }
 
     void retire(Flow inbound) {
         Held held = byFlow.get(inbound);
         if (held != null && held.stage() == Stage.ESTABLISHED) {
-            hold(new Held(held.association(), Stage.RETIRING, "", List.of()), TRANSACTION_LIFE);
+            hold(new Held(held.association(), Stage.RETIRING, Challenge.NONE), RETIREMENT);
         }
     }
 
@@ -159,7 +170,7 @@ final class Associations {
 
     private void forget(@Nullable Held held) {
         if (held != null) {
-            awaitedNonces.remove(held.nonce());
+            awaitedNonces.remove(held.challenge().nonce());
             byAddress.computeIfPresent(held.association().address(), (address, all) -> {
                 all.remove(held.association());
                 return all.isEmpty() ? null : all;

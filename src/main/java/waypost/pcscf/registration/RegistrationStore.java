@@ -21,7 +21,7 @@ public final class RegistrationStore {
     List<Registration> load() {
         return database
                 .readNow(session -> session.createNativeQuery(
-                                "select * from pcscf_registration where node = :node", RegistrationRow.class)
+                                "select * from pcscf_registration where node = :node", RegisteredFlowRow.class)
                         .setParameter("node", node)
                         .getResultList())
                 .stream()
@@ -30,10 +30,10 @@ public final class RegistrationStore {
     }
 
     CompletableFuture<Void> put(Registration registration) {
-        return database.write(Change.put(new RegistrationRow(registration, node)));
+        return database.write(Change.put(new RegisteredFlowRow(registration, node)));
     }
 
     CompletableFuture<Void> remove(String id) {
-        return database.write(Change.remove(RegistrationRow.class, id));
+        return database.write(Change.remove(RegisteredFlowRow.class, id));
     }
 }

@@ -14,7 +14,7 @@ import waypost.sip.NameAddress;
 /** A stored {@link Registration}. Lists are kept one value to a line, since no header value holds a line break. */
 @Entity
 @Table(name = "pcscf_registration")
-public class RegistrationRow {
+public class RegisteredFlowRow {
     @Id
     private String id = "";
 
@@ -34,9 +34,9 @@ public class RegistrationRow {
     private long expiresAt;
 
     /** For Hibernate. */
-    protected RegistrationRow() {}
+    protected RegisteredFlowRow() {}
 
-    RegistrationRow(Registration registration, String node) {
+    RegisteredFlowRow(Registration registration, String node) {
         this.node = node;
         id = registration.id();
         flow = registration.flow().token();
