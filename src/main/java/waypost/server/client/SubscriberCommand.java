@@ -1,14 +1,10 @@
 package waypost.server.client;
 
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import waypost.config.SettingsException;
 
-/** The subscriber command. */
-@Command(name = "subscriber")
-public final class SubscriberCommand implements Callable<Integer> {
-    @Override
-    public Integer call() {
-        throw new SettingsException("The subscriber command is not built yet");
-    }
-}
+/** The commands for subscribers. */
+@Command(
+        name = "subscriber",
+        description = "Adds, lists, imports and exports the subscribers of a running node.",
+        subcommands = {AddCommand.class, ListCommand.class, ImportCommand.class, ExportCommand.class})
+public final class SubscriberCommand {}
