@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import waypost.config.SettingsException;
 import waypost.net.Addresses;
+import waypost.server.demo.roaming.RoamingDemo;
 import waypost.server.launch.LaunchException;
 import waypost.server.launch.NodeProcess;
 import waypost.server.launch.Ports;
@@ -18,7 +19,7 @@ import waypost.server.launch.ScratchFolder;
 import waypost.server.phone.UnexpectedFlow;
 
 /** {@code waypost demo}: a throwaway node, and a first call through it. */
-@Command(name = "demo", description = "Starts a node, runs a call between two built-in phones, and prints its ladder.")
+@Command(name = "demo", subcommands = RoamingDemo.class, description = "Starts a node, runs a call between two built-in phones, and prints its ladder.")
 public final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_SIP_PORT = 5060;
     private static final int USUAL_HTTP_PORT = 8080;
