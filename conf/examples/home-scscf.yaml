@@ -8,7 +8,6 @@ thig:
   mode: b2bua
 peers:
   nodes: [127.0.2.1]
-  partners: [visited.test=127.0.1.1, other.test=127.0.3.1]
 routing:
   # The home domain leads to the I-CSCF, and so to the THIG by which calls leave.
   routes: [home.test=127.0.2.1]
