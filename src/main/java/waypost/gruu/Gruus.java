@@ -13,6 +13,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.Escapes;
 import waypost.keys.KeyRing;
 import waypost.sip.Tokens;
 import waypost.sip.Uri;
@@ -58,7 +59,7 @@ public final class Gruus {
     /** Whether a URI is a public GRUU of this instance, however it is escaped. */
     public static boolean names(Uri uri, String instance) {
         String given = uri.param(PARAM);
-        return given != null && !instance.isEmpty() && given.equalsIgnoreCase(publicFor(uri, instance).param(PARAM));
+        return given != null && !instance.isEmpty() && Escapes.decode(given).equalsIgnoreCase(instance);
     }
 
     /** A new temporary GRUU. No two can be linked by looking at them. */

@@ -64,7 +64,7 @@ final class CallerPreferences {
                 matching++;
             }
         }
-        return Optional.of(matching == 0 ? 0 : sum / matching);
+        return Optional.of(accepts.isEmpty() ? 1 : sum / Math.max(matching, 1));
     }
 
     private static Rule implied(SipRequest request) {

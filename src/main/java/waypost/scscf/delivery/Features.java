@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import waypost.identity.Escapes;
 import waypost.sip.Params;
 import waypost.sip.SipText;
 
@@ -24,7 +25,7 @@ record Features(Map<String, List<String>> values) {
                 String text = param.value() == null ? TRUE : SipText.unquote(param.value());
                 values.put(
                         name.startsWith(SIP_TREE) ? name.substring(SIP_TREE.length()) : name,
-                        SipText.split(text, ','));
+                        SipText.split(text, ',').stream().map(Escapes::decode).toList());
             }
         }
         return new Features(values);
