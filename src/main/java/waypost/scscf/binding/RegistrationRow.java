@@ -15,7 +15,7 @@ import waypost.identity.PublicId;
 import waypost.sip.NameAddress;
 
 /** A stored registration. All its contacts share one row, so that a REGISTER is one write. */
-@Entity
+@Entity(name = "ScscfRegistration")
 @Table(name = "scscf_registration")
 class RegistrationRow {
     private static final ObjectMapper JSON = new ObjectMapper();
