@@ -1,5 +1,6 @@
 package waypost.storage;
 
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
@@ -52,7 +53,7 @@ final class Dump {
     static void write(Connection connection, boolean isPostgres, OutputStream out) throws SQLException, IOException {
         connection.setTransactionIsolation(isPostgres ? Connection.TRANSACTION_REPEATABLE_READ : Connection.TRANSACTION_SERIALIZABLE);
         connection.setAutoCommit(false);
-        try (JsonGenerator json = JSON.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+        try (JsonGenerator json = JSON.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setRootValueSeparator(new SerializedString("\n"));
                 Statement statement = connection.createStatement()) {
             List<String> tables = tables(connection);
             if (!tables.contains("subscriber")) {
@@ -77,10 +78,10 @@ final class Dump {
         for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
             columns.add(rows.getMetaData().getColumnName(i).toLowerCase(Locale.ROOT));
         }
-        json.writeRaw('\n');
+        
         json.writeObject(Map.of("table", table, "columns", columns));
         while (rows.next()) {
-            json.writeRaw('\n');
+            
             json.writeStartArray();
             for (int i = 1; i <= columns.size(); i++) {
                 json.writeObject(rows.getObject(i));

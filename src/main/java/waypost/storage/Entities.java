@@ -1,5 +1,7 @@
 package waypost.storage;
 
+import org.hibernate.resource.jdbc.spi.StatementInspector;
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -17,6 +19,8 @@ import org.hibernate.cfg.AvailableSettings;
 final class Entities {
     private static final List<String> PARTS = List.of("hss", "scscf", "pcscf", "dialog", "events", "presence", "admin");
 
+    private static final Pattern SIZED_CAST = Pattern.compile("( as var(?:char|binary))\\(\\d+\\)");
+
     private Entities() {}
 
     static SessionFactory start(DataSource pool) {
@@ -29,9 +33,15 @@ final class Entities {
                 .applySetting(AvailableSettings.QUERY_STARTUP_CHECKING, false)
                 .applySetting(AvailableSettings.STATIC_METAMODEL_POPULATION, "disabled")
                 .applySetting(AvailableSettings.LOG_JDBC_WARNINGS, false)
+                .applySetting(AvailableSettings.STATEMENT_INSPECTOR, (StatementInspector) Entities::withoutLengths)
                 .build());
         PARTS.stream().flatMap(Entities::classNames).map(Entities::load).forEach(sources::addAnnotatedClass);
         return sources.buildMetadata().buildSessionFactory();
+    }
+
+    /** Hibernate's upsert casts each value to its mapped length, 255 by default, which cuts it short without a word. */
+    private static String withoutLengths(String sql) {
+        return sql.startsWith("merge") ? SIZED_CAST.matcher(sql).replaceAll("$1") : sql;
     }
 
     private static Stream<String> classNames(String part) {

@@ -71,7 +71,7 @@ public final class StoredSubscribers implements Subscribers {
             }
         }
         if (locked > 0) {
-            LOG.warn("{} subscribers have SIM keys that no secret of this node opens: add the old one to keys.secrets", locked);
+            LOG.warn("No secret of this node opens {} of the stored SIM keys: add the old secret to keys.secrets", locked);
         }
         stores.get(0).reader.sharedSets().forEach((number, set) -> {
             if (!set.equals(edit.store().reader.sharedSets().get(number))) {
