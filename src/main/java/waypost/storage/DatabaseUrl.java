@@ -64,7 +64,8 @@ public record DatabaseUrl(String text) {
             defaults.put("connectTimeout", "3");
             defaults.put("socketTimeout", String.valueOf(silence.toSeconds()));
             defaults.put("tcpKeepAlive", "true");
-            defaults.put("reWriteBatchedInserts", "true");
+            // Errors would otherwise quote the values of a failed statement.
+            defaults.put("logServerErrorDetail", "false");
         } else {
             defaults.put("LOCK_TIMEOUT", "10000");
             defaults.put("QUERY_CACHE_SIZE", "64");
