@@ -56,7 +56,7 @@ public final class Pcscf implements AutoCloseable {
         Paths paths = new Paths(node, given.keys().signer("pcscf-path"));
         HomeNetworks homes = new HomeNetworks(node, given.exit());
         RegWatcher watcher = new RegWatcher(node, homes, registry, paths, given.clock());
-        registry.addListener(new CallReleaser(registry, dialogs));
+        registry.addListener(new CallReleaser(registry, dialogs, node.scheduler()));
         registry.addListener(security);
         registry.addListener(watcher);
 

@@ -60,6 +60,7 @@ final class Registering {
         private final PublicId addressOfRecord;
         private final Agreement agreement;
         private final List<NameAddress> wanted = new ArrayList<>(1);
+        private final Set<String> withdrawn = new HashSet<>();
         private final Set<String> removed = new HashSet<>();
         private final @Nullable String id;
 
@@ -74,6 +75,7 @@ final class Registering {
                 if (Contacts.seconds(contact, request) > 0) {
                     wanted.add(contact);
                 } else {
+                    withdrawn.add(Contacts.key(contact.uri()));
                     removed.add(paths.registrationId(home, addressOfRecord, contact));
                 }
             }
@@ -112,7 +114,7 @@ final class Registering {
             }
         }
 
-        /** What is granted comes first, so that a phone that only changes its Contact keeps its calls. */
+        
         private CompletableFuture<Void> apply(SipResponse success) {
             List<CompletableFuture<Void>> writes = new ArrayList<>(2);
             Registration granted = id == null ? null : granted(id, success);
@@ -125,10 +127,11 @@ final class Registering {
             Contacts.of(success).stream()
                     .filter(contact -> Contacts.seconds(contact, success) > 0)
                     .forEach(contact -> bound.add(Contacts.key(contact.uri())));
-            // A registration outlives the removal of one of its contacts, unless it was for that flow alone.
+            // The flows of one device may share a Contact, which the 200 then still lists.
             removed.removeIf(other -> {
                 Registration known = registry.get(other);
-                return known != null && known.contacts().size() > 1 && !Collections.disjoint(known.contacts(), bound);
+                return known != null
+                        && known.contacts().stream().anyMatch(key -> bound.contains(key) && !withdrawn.contains(key));
             });
             for (Registration known : registry.find(flow, addressOfRecord)) {
                 if (known.home().equals(home) && Collections.disjoint(known.contacts(), bound)) {
