@@ -87,13 +87,13 @@ class Waypost:
                 for n in users[start : start + self.IMPORT_ROWS]
             )
             table = "private_id,public_ids,password,k,opc\n" + "".join(rows)
-            self._http("POST", "/api/v1/subscribers/import", table, "text/csv")
+            self.http("POST", "/api/v1/subscribers/import", table, "text/csv")
 
     def allow(self, presentity: int, watchers: Iterable[int]) -> None:
         owner = urllib.parse.quote(self._identity(presentity))
         for watcher in watchers:
             path = f"/api/v1/presence/{owner}/watchers/{urllib.parse.quote(self._identity(watcher))}"
-            self._http("PUT", path, json.dumps({"decision": "allow"}))
+            self.http("PUT", path, json.dumps({"decision": "allow"}))
 
     def live_heap_bytes(self) -> int:
         """What a full collection leaves, which a class histogram forces."""
@@ -108,7 +108,7 @@ class Waypost:
     def call_gauges(self) -> dict[str, float]:
         """The gauges of what calls hold: the container's sessions and transactions, and the roles' dialogs."""
         pattern = r"^(waypost_(?:container_(?:sessions|transactions)|\w*dialogs)(?:\{.*\})?) (\S+)$"
-        gauges = {name: float(value) for name, value in re.findall(pattern, self._http("GET", "/metrics"), re.M)}
+        gauges = {name: float(value) for name, value in re.findall(pattern, self.http("GET", "/metrics"), re.M)}
         for wanted in ("waypost_container_sessions", "dialogs"):
             if not any(wanted in name for name in gauges):
                 raise BenchError(f"/metrics has no gauge of {wanted}")
@@ -129,12 +129,12 @@ class Waypost:
 
     def _is_healthy(self) -> bool:
         try:
-            self._http("GET", "/health")
+            self.http("GET", "/health")
         except BenchError:
             return False
         return True
 
-    def _http(self, method: str, path: str, body: str = "", content_type: str = "application/json") -> str:
+    def http(self, method: str, path: str, body: str = "", content_type: str = "application/json") -> str:
         headers = {"Authorization": f"Bearer {self._token}", "Content-Type": content_type}
         url = f"http://{self.sip[0]}:{self.HTTP_PORT}{path}"
         try:

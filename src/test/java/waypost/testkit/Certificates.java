@@ -56,7 +56,9 @@ public final class Certificates {
         Tls tls = new Tls(new InetSocketAddress(address, Ports.free(address)), folder.resolve("certificate.pem"));
         String request = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
                 + " -keyout key.pem -out certificate.pem -subj /CN=" + Addresses.bare(address)
-                + " -addext subjectAltName=IP:" + Addresses.bare(address) + ",DNS:" + node.domain();
+                + " -addext subjectAltName=IP:" + Addresses.bare(address) + ",DNS:" + node.domain()
+                // The TLS library of linphonec matches an address only against names.
+                + ",DNS:" + Addresses.bare(address);
         Commands.run(new ProcessBuilder(request.split(" ")).directory(folder.toFile())).succeeded();
         node.set("sip.tls-port", tls.address().getPort())
                 .set("tls.certificate", tls.certificate())
