@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<sip-app xmlns="http://www.jcp.org/xml/ns/sipservlet" xmlns:javaee="http://java.sun.com/xml/ns/javaee">
+<sip-app xmlns="http://www.jcp.org/xml/ns/sipservlet">
   <app-name>waypost</app-name>
 
   <!-- Picks a request's first role from its source, and hands it to that role's servlet. -->
@@ -8,43 +8,43 @@
   </servlet-selection>
 
   <servlet>
-    <javaee:servlet-name>entry</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.EntryServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>entry</servlet-name>
+    <servlet-class>waypost.container.servlet.EntryServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
-    <javaee:servlet-name>pcscf</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.PcscfServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>pcscf</servlet-name>
+    <servlet-class>waypost.container.servlet.PcscfServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
-    <javaee:servlet-name>icscf</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.IcscfServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>icscf</servlet-name>
+    <servlet-class>waypost.container.servlet.IcscfServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
-    <javaee:servlet-name>thig</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.ThigServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>thig</servlet-name>
+    <servlet-class>waypost.container.servlet.ThigServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
-    <javaee:servlet-name>scscf</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.ScscfServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>scscf</servlet-name>
+    <servlet-class>waypost.container.servlet.ScscfServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
-    <javaee:servlet-name>presence</javaee:servlet-name>
-    <javaee:servlet-class>waypost.container.servlet.PresenceServlet</javaee:servlet-class>
-    <javaee:load-on-startup>1</javaee:load-on-startup>
+    <servlet-name>presence</servlet-name>
+    <servlet-class>waypost.container.servlet.PresenceServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
   </servlet>
 
   <!-- A session lasts as long as its request's transactions, and the application ends it. -->
   <session-config>
-    <javaee:session-timeout>0</javaee:session-timeout>
+    <session-timeout>0</session-timeout>
   </session-config>
 </sip-app>

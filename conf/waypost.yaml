@@ -18,7 +18,8 @@ sip.port: 5060
 # sip.address is a wildcard. Empty: sip.address.
 sip.advertised-address: ''
 
-# The transport that this node asks other nodes and networks to reach it by.
+# The transport that this node asks other nodes and networks to reach it by. With tls, it knows them over TLS
+# alone.
 sip.transport: udp
 
 # The port for SIP over TLS, usually 5061. Empty: no TLS. It needs tls.certificate.
@@ -88,6 +89,20 @@ limits.requests-per-second: 10000
 # a dialog go first, and are never shed.
 limits.admission-delay: 300ms
 
+# The bearer token of the API, which also signs in to the console. Empty: one is made on first start, and kept
+# in the file admin.token of the data folder.
+admin.token: ''
+
+# The admin URLs of this network's other nodes, such as http://10.0.0.2:8080. A ladder then includes what they
+# recorded. They must have the same admin.token.
+admin.nodes: []
+
+# How long a sign-in to the console lasts.
+admin.session-timeout: 12h
+
+# How many days the audit log is kept.
+admin.audit-days: 365
+
 # The database. Empty: an embedded H2 in the data folder, for this node alone. Several nodes share
 # jdbc:postgresql://host/name?user=...&password=..., or on one machine jdbc:h2:/path/name;AUTO_SERVER=TRUE.
 database.url: ''
@@ -102,6 +117,10 @@ database.timeout: 5s
 
 # How long a node may stay silent before another on the same database takes over its work.
 database.lease: 10s
+
+# Load the HSS on a node without an I-CSCF or S-CSCF too. A presence node that shares its network's database
+# then knows each user's other identities, and their passwords for XCAP.
+hss.always: false
 
 # More HSS databases, as name=jdbc-url. The one at database.url is called main. The SLF finds each identity in
 # whichever of them holds it.
@@ -175,6 +194,11 @@ dialog.max-age: 24h
 # each of its phones that the role serves.
 dialog.limit: 500000
 
+# The S-CSCFs of this network, such as 192.0.2.2:5060;capabilities=1+2. A subscriber gets one that has all
+# their mandatory capabilities and the most optional ones, and another if it is silent. Empty: this node's
+# own, which then counts as having every capability.
+icscf.scscfs: []
+
 # Topology hiding: off, token (a proxy that encrypts inner route entries) or b2bua (a dialog of its own on
 # each side). Give every node of the network the same value; the one that runs the I-CSCF does the hiding.
 thig.mode: off
@@ -182,6 +206,40 @@ thig.mode: off
 # Host names, each with its subdomains, that the THIG hides. It already hides the addresses of peers.nodes and
 # peers.application-servers, and hosts under the home domain.
 thig.inner-names: []
+
+# The shortest registration, or reg event subscription. A shorter one gets 423.
+scscf.min-expires: 60s
+
+# The longest registration. A longer one is cut to this.
+scscf.max-expires: 2h
+
+# The most contacts that one subscriber may register. One more gets 403.
+scscf.max-contacts: 20
+
+# The most devices that one request goes to: the preferred ones, then the newest.
+scscf.max-forks: 10
+
+# The password digests that are offered, in order, and accepted. Many phones read only the first offer.
+scscf.digest-algorithms: [MD5, SHA-256]
+
+# How long a challenge may be answered.
+scscf.nonce-lifetime: 5m
+
+# Whether a SIM is challenged, and gets new keys, when it refreshes over its IPsec security association.
+scscf.aka-on-refresh: true
+
+# How many wrong answers one address may give for one subscriber in a minute; it may give ten times as many
+# for all together. After that it gets 403 with Retry-After for the rest of the minute.
+scscf.sign-in-failures: 10
+
+# Where the default profile sends presence. Empty: this node if it runs the presence role, else nowhere.
+scscf.presence-server: ''
+
+# How long an application server may give no sign of life before its criterion's default handling applies.
+scscf.application-server-timeout: 4s
+
+# The most application servers that one request may visit for one user. One more gets 483.
+scscf.max-application-servers: 10
 
 # What this network's P-CSCF allows in SDP offers, as rules such as: no video, no H261, audio only AMR PCMA,
 # at most 1 audio, audio below 64 kb/s, at most 512 kb/s. Empty: everything.
@@ -196,6 +254,44 @@ media.commit: on-answer
 
 # The authorizing host that P-Media-Authorization tokens name. Empty: pdf, in the home domain.
 media.pdf-name: ''
+
+# What becomes of a watcher whom no rule covers: confirm (pending until the user or an admin decides), allow,
+# block or polite-block.
+presence.unknown-watchers: confirm
+
+# How long a watcher stays pending, or waiting once it has expired, with no decision.
+presence.give-up-after: 168h
+
+# The shortest publication or subscription. A shorter one gets 423.
+presence.min-expires: 60s
+
+# The longest publication or subscription. A longer one is shortened.
+presence.max-expires: 2h
+
+# The least time between two changes sent to one watcher. Changes within it become one NOTIFY.
+presence.notify-spacing: 200ms
+
+# The most publications that one user may have at once.
+presence.max-publications: 32
+
+# The most subscriptions that one user may hold on a node.
+presence.max-subscriptions: 1000
+
+# The most direct subscriptions to one user on a node.
+presence.max-watchers: 5000
+
+# The most members of a resource list.
+presence.max-list-size: 500
+
+# The most bytes of a published document, once inflated.
+presence.max-document-size: 32768
+
+# The most bytes of an XCAP document, and of a list in a SUBSCRIBE once inflated.
+xcap.max-document-size: 262144
+
+# Authentication proxies whose X-3GPP-Asserted-Identity is believed, as addresses or ranges. A node with no
+# HSS takes XCAP only from them.
+xcap.proxies: []
 
 # About how much heap recent calls and registrations may take. When it is full, the oldest of the most common
 # outcome go first, so a rare failure outlasts any load.

@@ -18,7 +18,8 @@ import waypost.server.demo.DemoCommand;
 @Command(
         name = "waypost",
         description = "An IMS core: P-CSCF, I-CSCF, S-CSCF, presence server and HSS.",
-        subcommands = {
+        footer = "%n`waypost share-classes` saves a class archive that makes later starts quicker.",
+subcommands = {
             RunCommand.class,
             DemoCommand.class,
             SubscriberCommand.class,

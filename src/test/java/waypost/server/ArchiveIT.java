@@ -55,9 +55,7 @@ class ArchiveIT {
     private static Path toolsWithoutMaven(Path parent) throws IOException {
         Path tools = Files.createDirectory(parent.resolve("tools"));
         for (String tool : List.of("bash", "dirname", "readlink")) {
-            Files.createSymbolicLink(
-                    tools.resolve(tool),
-                    Path.of(Commands.output("sh", "-c", "command -v " + tool).strip()));
+            Files.copy(Path.of(Commands.output("sh", "-c", "command -v " + tool).strip()), tools.resolve(tool));
         }
         return tools;
     }

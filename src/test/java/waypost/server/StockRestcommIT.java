@@ -36,7 +36,7 @@ class StockRestcommIT {
 
         try (Program container = Program.in(home, command(home))) {
             container.prints("Server startup in");
-            await().atMost(Duration.ofMinutes(1)).alias(container.output()).until(place.api()::isHealthy);
+            await().atMost(Duration.ofMinutes(1)).until(place.api()::isHealthy);
             Network network = Network.of(place);
             Phone alice = network.registered("alice");
             Phone bob = network.registered("bob");
