@@ -1,0 +1,40 @@
+package waypost.presence;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import waypost.net.Transport;
+import waypost.server.phone.Account;
+import waypost.testkit.Layout;
+import waypost.testkit.Network;
+import waypost.testkit.tools.Baresip;
+import waypost.testkit.tools.Linphone;
+import waypost.testkit.tools.Tone;
+
+class SoftphonePresenceIT {
+    private final Network network = Layout.ONE_NODE.network();
+    private final Account alice = network.subscriber("alice");
+    private final Account bob = network.subscriber("bob");
+
+    private void allow(Account presentity, Account watcher) {
+        network.api().put("/api/v1/presence/" + presentity.uri() + "/watchers/" + watcher.uri(), Map.of("decision", "allow"));
+    }
+
+    @Test
+    void baresipAndLinphoneSeeEachOthersStatusChange() {
+        allow(alice, bob);
+        allow(bob, alice);
+        Baresip baresip = new Baresip(alice, network.pcscf(), Transport.UDP, new Tone(440), bob.uri().toString());
+        baresip.program().prints("NOTIFY");
+        Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660));
+        baresip.program().prints("changed status from .* to .*Online");
+
+        linphone.command("friend add alice " + alice.uri());
+        baresip.command("/presence_online");
+        linphone.program().prints("Friend .* is Online");
+        baresip.command("/presence_offline");
+        linphone.program().prints("Friend .* is Offline");
+
+        linphone.command("quit");
+        baresip.program().prints("changed status from .*Online.* to .*Offline");
+    }
+}
