@@ -7,43 +7,50 @@ import waypost.hss.Hss;
 import waypost.presence.PresenceService;
 import waypost.presence.PresenceSettings;
 import waypost.presence.PresenceView;
-import waypost.presence.users.Directory;
+import waypost.presence.state.Eraser;
 import waypost.presence.users.HssAccounts;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
+import waypost.presence.users.Directory;
 import waypost.xcap.Gate;
 import waypost.xcap.XcapServlet;
 
 /** Wires the presence server and XCAP. */
 final class PresenceModule implements Module {
-    private final @Nullable PresenceView view;
+    private final @Nullable PresenceService presence;
 
     PresenceModule(Basics basics, Node node, StorageModule storage, HssModule hss, ServletContext web) {
-        if (!basics.runs(RoleName.PRESENCE)) {
-            view = null;
-            return;
+        presence = basics.runs(RoleName.PRESENCE) ? install(basics, node, storage, hss, web) : null;
+        if (hss.isPresent()) {
+            Eraser eraser = new Eraser(
+                    storage.database().bus(),
+                    user -> basics.scheduler().execute(() -> Optional.ofNullable(presence).ifPresent(here -> here.erased(user))));
+            hss.subscribers().onRelease(eraser::erase);
         }
+    }
+
+    private static PresenceService install(Basics basics, Node node, StorageModule storage, HssModule hss, ServletContext web) {
         Hss subscribers = hss.isPresent() ? hss.hss() : null;
         Directory directory = new Directory(hss.identities(), subscribers);
-        PresenceService presence = new PresenceService(
+        PresenceService service = new PresenceService(
                 basics.settings(),
                 node,
                 new PresenceService.Storage(storage.database(), storage.cluster()),
                 directory,
                 basics.clock(),
                 basics.meters());
-        node.install(RoleName.PRESENCE, presence.role());
+        node.install(RoleName.PRESENCE, service.role());
         Gate gate = new Gate(
                 new HssAccounts(directory, subscribers),
                 basics.settings().get(PresenceSettings.XCAP_PROXIES),
                 node.domain(),
                 basics.clock());
-        web.addServlet("xcap", new XcapServlet(gate, presence.documents(), presence.usages())).addMapping(XcapServlet.ROOT + "*");
-        view = presence.view();
+        web.addServlet("xcap", new XcapServlet(gate, service.documents(), service.usages())).addMapping(XcapServlet.ROOT + "*");
+        return service;
     }
 
     /** Empty on a node without the presence role. */
     Optional<PresenceView> view() {
-        return Optional.ofNullable(view);
+        return Optional.ofNullable(presence).map(PresenceService::view);
     }
 }

@@ -1,5 +1,7 @@
 package waypost.presence;
 
+import waypost.events.EndReason;
+import waypost.presence.state.Eraser;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -35,6 +37,8 @@ public final class PresenceService {
     private final PresenceView view;
     private final Documents documents;
     private final List<Usage> usages;
+    private final Presentities presentities;
+    private final Notifier notifier;
 
     /** Where presence is kept, and the nodes that share it. */
     public record Storage(Database database, Cluster cluster) {}
@@ -45,12 +49,12 @@ public final class PresenceService {
         RuleReader reader = new RuleReader(directory.identities());
         Policy policy = new Policy(reader, settings.get(PresenceSettings.UNKNOWN_WATCHERS), settings.get(PresenceSettings.GIVE_UP_AFTER), clock);
         PresenceStore store = new PresenceStore(database, clock);
-        Presentities presentities = new Presentities(store, policy, scheduler);
+        presentities = new Presentities(store, policy, scheduler);
         int documentBytes = settings.get(PresenceSettings.XCAP_MAX_DOCUMENT_SIZE);
         BackEnds backEnds = new BackEnds(node, settings.get(PresenceSettings.MAX_DOCUMENT_SIZE));
         ListServer lists = new ListServer(
                 node, directory, presentities, backEnds, new ListServer.Limits(settings.get(PresenceSettings.MAX_LIST_SIZE), documentBytes));
-        Notifier notifier = new Notifier(node, RoleName.PRESENCE, database, storage.cluster(), clock, new NotifierLimits(
+        notifier = new Notifier(node, RoleName.PRESENCE, database, storage.cluster(), clock, new NotifierLimits(
                 PresenceSettings.expiry(settings),
                 settings.get(PresenceSettings.MAX_SUBSCRIPTIONS),
                 settings.get(PresenceSettings.MAX_WATCHERS),
@@ -64,6 +68,7 @@ public final class PresenceService {
         view = new StoredPresence(database, store, directory, documents, policy);
 
         presentities.start(database.bus());
+        database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
         new Janitor(database, presentities, policy, scheduler).start();
         notifier.start(List.of(
                 new PresencePackage(directory, presentities, lists, scheduler),
@@ -71,6 +76,12 @@ public final class PresenceService {
         gauge(meters, "subscriptions", notifier::size);
         gauge(meters, "presentities", presentities::size);
         gauge(meters, "remote.members", backEnds::size);
+    }
+
+    /** Ends the subscriptions to an identity that has left its subscriber. Call it on the SIP thread. */
+    public void erased(String user) {
+        presentities.erased(user);
+        notifier.subscriptionsTo(WatcherInfoPackage.NAME, user).forEach(subscription -> subscription.end(EndReason.NORESOURCE));
     }
 
     public Role role() {

@@ -114,6 +114,21 @@ class XcapIT {
     }
 
     @Test
+    void aDeletedSubscriberLeavesNothingToTheNextHolderOfTheIdentity() {
+        alice.putRules(Samples.ruleset(Samples.rule("all", "", "allow", Samples.EVERYTHING)));
+        Client bob = new Client(network.registered("bob"));
+        Watching watching = bob.subscribes(bob.request("SUBSCRIBE", alice.identity(), "presence"));
+        watching.sees();
+
+        network.api().delete("/api/v1/subscribers/" + account.privateId());
+
+        watching.notified("terminated;reason=noresource");
+        network.api().provision(account);
+        assertThat(alice.get(alice.path("pres-rules")).statusCode()).isEqualTo(404);
+        bob.subscribes(bob.request("SUBSCRIBE", alice.identity(), "presence")).notified("pending");
+    }
+
+    @Test
     void credentialsAreGoodOnceAndForOneUri() {
         String credentials = alice.credentials("GET", lists);
         HttpRequest.Builder request = alice.request(lists).header("Authorization", credentials);

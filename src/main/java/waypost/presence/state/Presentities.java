@@ -88,6 +88,15 @@ public final class Presentities {
         return entry.inTurn(() -> store.edit(key, edit), entry.presentity::published);
     }
 
+    /** Turns away the watchers of a user whose rows have been erased. */
+    public void erased(String key) {
+        Entry entry = entries.get(key);
+        if (entry != null) {
+            entry.presentity.erased();
+            loadInBackground(entry);
+        }
+    }
+
     public int size() {
         return entries.size();
     }

@@ -113,6 +113,10 @@ public final class Presentity {
         }
     }
 
+    void erased() {
+        List.copyOf(watches.values()).forEach(Watch::userIsGone);
+    }
+
     void reviewIfDue(long nowMillis) {
         if (nowMillis >= nextReview) {
             review();

@@ -62,7 +62,7 @@ public final class Watch {
 
     /** What the watcher may see now; nothing while pending or refused. */
     public @Nullable Content document() {
-        return switch (grant.handling()) {
+        return switch (refusal == null ? grant.handling() : Handling.BLOCK) {
             case ALLOW -> presentity.composition().seenThrough(grant.view(), entity);
             case POLITE_BLOCK -> new Content(Pidf.MEDIA_TYPE, Pidf.write(Pidf.OFFLINE, entity));
             case CONFIRM, BLOCK -> null;
@@ -82,6 +82,12 @@ public final class Watch {
     /** Stops without ending, because another node serves the subscription. */
     public void detach() {
         presentity.detach(this);
+    }
+
+    void userIsGone() {
+        presentity.detach(this);
+        terminate(EndReason.NORESOURCE);
+        onChange.run();
     }
 
     void documentChanged() {

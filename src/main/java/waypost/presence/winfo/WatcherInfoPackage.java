@@ -18,6 +18,8 @@ import waypost.proxy.Hop;
 
 /** The {@code presence.winfo} event package. The owner sees every watcher; anyone else sees only themselves. */
 public final class WatcherInfoPackage implements EventPackage {
+    public static final String NAME = "presence.winfo";
+
     private final Directory directory;
     private final Presentities presentities;
     private final Scheduler scheduler;
@@ -32,7 +34,7 @@ public final class WatcherInfoPackage implements EventPackage {
 
     @Override
     public String name() {
-        return "presence.winfo";
+        return NAME;
     }
 
     @Override
