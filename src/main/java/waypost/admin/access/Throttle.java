@@ -2,7 +2,7 @@ package waypost.admin.access;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Clock;
+import java.time.InstantSource;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.function.BooleanSupplier;
@@ -16,11 +16,11 @@ public final class Throttle {
     private final Cache<String, Failures> failures =
             Caffeine.newBuilder().maximumSize(MOST_SOURCES).build();
     private final int allowed;
-    private final Clock clock;
+    private final InstantSource clock;
 
     private record Failures(int count, Instant until) {}
 
-    public Throttle(int allowed, Clock clock) {
+    public Throttle(int allowed, InstantSource clock) {
         this.allowed = allowed;
         this.clock = clock;
     }
