@@ -17,7 +17,6 @@ import waypost.trace.export.TextLadder;
 public final class AuditLog {
     private static final Logger LOG = LoggerFactory.getLogger(AuditLog.class);
     private static final long NANOS_PER_MILLI = 1_000_000;
-    private static final int LONGEST_SENTENCE = 1000;
 
     private final Database database;
     private final Clock clock;
@@ -32,7 +31,7 @@ public final class AuditLog {
     }
 
     public void record(String actor, String action) {
-        String sentence = TextLadder.printable(action.substring(0, Math.min(action.length(), LONGEST_SENTENCE)));
+        String sentence = TextLadder.printable(action.substring(0, Math.min(action.length(), AuditRow.LONGEST_SENTENCE)));
         LOG.info("{}: {}", actor, sentence);
         long fresh = clock.millis() * NANOS_PER_MILLI + ThreadLocalRandom.current().nextLong(NANOS_PER_MILLI / 2);
         long id = lastId.updateAndGet(last -> Math.max(last + 1, fresh));

@@ -9,6 +9,8 @@ import jakarta.persistence.Table;
 @Entity
 @Table(name = "audit_entry")
 class AuditRow {
+    static final int LONGEST_SENTENCE = 1000;
+
     /** Nanoseconds since 1970, of which only the milliseconds are true: the rest keeps entries apart. */
     @Id
     long id;
@@ -16,7 +18,7 @@ class AuditRow {
     @Column(name = "actor")
     String actor;
 
-    @Column(name = "sentence")
+    @Column(name = "sentence", length = LONGEST_SENTENCE)
     String sentence;
 
     AuditRow() {}

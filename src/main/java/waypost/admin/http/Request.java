@@ -112,7 +112,7 @@ public final class Request {
     public <T> T json(Class<T> type) {
         T value;
         try {
-            value = Json.MAPPER.readValue(text(), type);
+            value = Json.STRICT.readValue(text(), type);
         } catch (UnrecognizedPropertyException e) {
             Set<String> known = new TreeSet<>();
             e.getKnownPropertyIds().forEach(id -> known.add(id.toString()));

@@ -29,16 +29,17 @@ class PcapIT {
         Path file = Files.write(folder.resolve("call.pcap"), Pcap.of(script.report("call")));
         List<String> command = new ArrayList<>(List.of(
                 "tshark", "-n", "-r", file.toString(), "-o", "udp.check_checksum:TRUE", "-o", "ip.check_checksum:TRUE", "-T", "fields", "-E", "separator=|"));
-        Stream.of("sip.CSeq", "sip.Status-Code", "ip.dst", "ipv6.dst", "udp.dstport", "ip.checksum.status", "udp.checksum.status", "media.type", "_ws.malformed")
+        Stream.of("sip.CSeq", "sip.Status-Code", "ip.dst", "ipv6.dst", "udp.dstport", "ip.checksum.status", "udp.checksum.status", "_ws.malformed")
                 .forEach(field -> command.addAll(List.of("-e", field)));
 
         String output = Commands.output(command.toArray(String[]::new));
 
         assertThat(output.lines().filter(line -> line.contains("|")).map(line -> line.replace(":", "")))
                 .containsExactly(
-                        "1 MESSAGE||192.0.2.10||5060|1|1|00ff07|",
-                        "1 MESSAGE|||2001db82|5070||1|00ff07|",
-                        "1 MESSAGE|200||2001db81|5060||1||",
-                        "1 MESSAGE|200|192.0.2.1||5062|1|1||");
+                        "1 MESSAGE||192.0.2.10||5060|1|1|",
+                        "1 MESSAGE|||2001db82|5070||1|",
+                        "1 MESSAGE|200||2001db81|5060||1|",
+                        "1 MESSAGE|200|192.0.2.1||5062|1|1|");
+        assertThat(file).binaryContent().containsSequence('\r', '\n', 0, -1, 7);
     }
 }
