@@ -30,18 +30,28 @@ final class DialPlan {
         this.areaCode = areaCode;
     }
 
-    /** The number with its plus sign; empty for an extension or a service code. */
-    Optional<String> global(String dialled) {
+    /**
+     * The number with its plus sign; empty for an extension or a service code.
+     *
+     * @param context the digits that the phone says go in front, such as +49 or +1212
+     */
+    Optional<String> global(String dialled, @Nullable String context) {
+        if (context != null && Digits.isAll(dialled)) {
+            return inContext(context, dialled);
+        }
         if (dialled.length() < SHORTEST_LOCAL || !Digits.isAll(dialled)) {
             return Optional.empty();
         }
         return country.isEmpty() ? international(dialled) : remembered.get(dialled, this::national);
     }
 
-    /** A number under a context such as +49 or +1212, where people still dial the trunk prefix. */
-    static String inContext(String context, String dialled) {
+    /** People dial the trunk prefix under a context too. */
+    private static Optional<String> inContext(String context, String dialled) {
         PhoneNumber number = parse(context + dialled, "ZZ");
-        return number != null && isWhole(number) ? e164(number) : context + dialled;
+        if (number != null && isWhole(number)) {
+            return Optional.of(e164(number));
+        }
+        return dialled.length() < SHORTEST_LOCAL ? Optional.empty() : Optional.of(context + dialled);
     }
 
     private static Optional<String> international(String dialled) {

@@ -157,12 +157,10 @@ public final class Identities {
         }
         String context = writtenContext == null ? domain : Escapes.decode(writtenContext).toLowerCase(Locale.ROOT);
         String prefix = context.startsWith("+") ? Digits.strip(context) : null;
-        if (prefix != null && Digits.isAll(digits)) {
-            return new PublicId("tel:" + DialPlan.inContext(prefix, digits));
-        }
+        
         // TS 24.229 7.2A.10.3: a handset puts its access network in front of the home domain.
         boolean isOurs = prefix != null || context.isEmpty() || context.equals(domain) || context.endsWith("." + domain);
-        Optional<String> global = isOurs ? plan.global(digits) : Optional.empty();
+        Optional<String> global = isOurs ? plan.global(digits, prefix) : Optional.empty();
         return new PublicId("tel:"
                 + global.orElseGet(() ->
                         Escapes.canonical(digits) + ";" + CONTEXT + "=" + (isOurs ? domain : Escapes.canonical(context))));

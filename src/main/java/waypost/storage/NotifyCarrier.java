@@ -1,5 +1,6 @@
 package waypost.storage;
 
+import org.jspecify.annotations.Nullable;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -25,6 +26,7 @@ final class NotifyCarrier implements Notices.Carrier {
     private final DatabaseUrl url;
     private final DataSource source;
     private volatile boolean closed;
+    private @Nullable Thread thread;
 
     NotifyCarrier(DatabaseUrl url, Duration silence) {
         this.url = url;
@@ -50,15 +52,14 @@ final class NotifyCarrier implements Notices.Carrier {
                 onGap.run();
             }
         };
-        Threads.named("database-listener")
-                .newThread(() -> {
+        thread = Threads.named("database-listener").newThread(() -> {
                     while (!closed) {
                         receive(onListening, onMessage);
                         listening.complete(null);
                         LockSupport.parkNanos(PAUSE.toNanos());
                     }
-                })
-                .start();
+                });
+        thread.start();
         listening.join();
     }
 
@@ -84,5 +85,9 @@ final class NotifyCarrier implements Notices.Carrier {
     @Override
     public void close() {
         closed = true;
+        if (thread != null) {
+            LockSupport.unpark(thread);
+            Threads.await(thread, PAUSE.multipliedBy(4));
+        }
     }
 }

@@ -33,6 +33,7 @@ class IdentitiesTest {
             sip:+1-212-555-0101@ims.test;USER=Phone                      | tel:+12125550101
             sip:5550101;phone-context=%2B1212@ims.test;user=phone        | tel:+12125550101
             sip:+12125550101@other.test;user=phone                       | sip:+12125550101@other.test
+            tel:911;phone-context=+1                                     | tel:911;phone-context=ims.test
             tel:1001                                                     | tel:1001;phone-context=ims.test
             tel:*21%23;phone-context=IMS.test                            | tel:*21%23;phone-context=ims.test
             tel:12125550101;phone-context=other.test                     | tel:12125550101;phone-context=other.test
