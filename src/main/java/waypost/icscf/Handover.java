@@ -9,6 +9,8 @@ import waypost.net.Refusal;
 import waypost.proxy.Fork;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
+import waypost.proxy.RoleName;
+import waypost.routing.SilenceWatch;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -49,7 +51,7 @@ final class Handover {
         Uri server = candidates.get(0);
         boolean hasOther = candidates.size() > 1;
         SipRequest routed = request.withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(entry.apply(server))));
-        SilenceWatch watch = new SilenceWatch(node, server);
+        SilenceWatch watch = new SilenceWatch(node, RoleName.ICSCF, server);
         Fork sent = hop.forward(routed, (response, fork) -> {
             if (!hasOther || !watch.foundSilent(fork)) {
                 hop.respond(response);

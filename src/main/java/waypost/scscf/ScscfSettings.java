@@ -3,6 +3,7 @@ package waypost.scscf;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import waypost.auth.DigestAlgorithm;
 import waypost.config.Setting;
@@ -25,6 +26,11 @@ public final class ScscfSettings {
             "The password digests that are offered, in order, and accepted. Many phones read only the first offer.",
             true,
             ScscfSettings::digestAlgorithms);
+    public static final Setting<List<String>> MD5_ONLY_AGENTS = Setting.list(
+            "scscf.md5-only-agents",
+            "baresip",
+            Function.identity(),
+            "Phones that give up when a 401 offers SHA-256 at all, by how their User-Agent begins. They are offered MD5 alone.");
     public static final Setting<Duration> NONCE_LIFETIME =
             Setting.duration("scscf.nonce-lifetime", "5m", "How long a challenge may be answered.");
     public static final Setting<Boolean> AKA_ON_REFRESH = Setting.flag(

@@ -29,7 +29,7 @@ public final class Authenticator {
 
     private final Hss hss;
     private final String domain;
-    private final List<DigestAlgorithm> algorithms;
+    private final DigestOffers offers;
     private final Nonces nonces;
     private final AkaChallenges akaChallenges;
     private final SignInThrottle throttle;
@@ -37,7 +37,7 @@ public final class Authenticator {
     public Authenticator(Node node, Hss hss, Settings settings, Clock clock, MeterRegistry meters) {
         this.hss = hss;
         domain = node.domain();
-        algorithms = settings.get(ScscfSettings.DIGEST_ALGORITHMS);
+        offers = new DigestOffers(settings.get(ScscfSettings.DIGEST_ALGORITHMS), settings.get(ScscfSettings.MD5_ONLY_AGENTS));
         nonces = new Nonces(clock, settings.get(ScscfSettings.NONCE_LIFETIME));
         akaChallenges = new AkaChallenges(clock, settings.get(ScscfSettings.NONCE_LIFETIME));
         throttle = new SignInThrottle(node.peers(), clock, settings.get(ScscfSettings.SIGN_IN_FAILURES));
@@ -56,16 +56,12 @@ public final class Authenticator {
             checkSim(signIn, credentials, res, proven);
         } else if (credentials == null) {
             challengeSoftphone(signIn);
-        } else if (credentials.answersChallenge() && isOffered(credentials.algorithm())) {
+        } else if (credentials.answersChallenge() && offers.accepts(credentials.algorithm())) {
             signIn.hop().await(hss.digest(signIn.id()), hashes -> hashes.ifPresentOrElse(
                     digest -> checkPassword(signIn, credentials, digest, proven), () -> challenge(signIn, null)));
         } else {
             challenge(signIn, null);
         }
-    }
-
-    private boolean isOffered(@Nullable DigestAlgorithm algorithm) {
-        return algorithm != null && algorithms.contains(algorithm);
     }
 
     private void checkPassword(SignIn signIn, Credentials credentials, AuthVector.Digest digest, Runnable proven) {
@@ -117,7 +113,7 @@ public final class Authenticator {
     }
 
     private void challengeWith(SignIn signIn, AuthVector vector) {
-        List<String> challenges = new ArrayList<>(algorithms.size() + 1);
+        List<String> challenges = new ArrayList<>();
         AuthVector.Digest digest = vector instanceof AuthVector.Digest hashes ? hashes : null;
         if (vector instanceof AuthVector.Aka aka) {
             challenges.add(akaChallenges.issue(signIn.privateId(), akaRealm(signIn), aka));
@@ -136,13 +132,9 @@ public final class Authenticator {
         return host.isEmpty() || Addresses.literal(host) != null ? domain : host;
     }
 
-    /** A phone that has named an algorithm is offered that one alone. */
     private List<String> digestChallenges(SignIn signIn, AuthVector.Digest digest, boolean stale) {
-        Credentials given = signIn.credentials();
-        DigestAlgorithm named = given == null || given.param("algorithm").isEmpty() ? null : given.algorithm();
         String nonce = nonces.issue(signIn.privateId());
-        return (named != null && isOffered(named) ? List.of(named) : algorithms)
-                .stream()
+        return offers.to(signIn).stream()
                 .map(algorithm -> new Challenge(digest.realm(), nonce, algorithm, stale).toString())
                 .toList();
     }

@@ -1,4 +1,4 @@
-package waypost.icscf;
+package waypost.routing;
 
 import java.time.Duration;
 import waypost.proxy.Fork;
@@ -14,27 +14,31 @@ import waypost.sip.Uri;
  * Tells a dead S-CSCF from a slow callee. Only an INVITE gets a 100, so for another request that is late the S-CSCF is
  * asked, with an OPTIONS, whether it lives.
  */
-final class SilenceWatch {
+public final class SilenceWatch {
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofSeconds(32);
     private static final int PROBE_FRACTION = 4;
 
     private final Node node;
+    private final RoleName prober;
     private final Uri server;
     private boolean answeredProbe;
 
-    SilenceWatch(Node node, Uri server) {
+    public SilenceWatch(Node node, RoleName prober, Uri server) {
+        this.prober = prober;
         this.node = node;
         this.server = server;
     }
 
-    void start(Fork fork, Duration patience) {
+    /** Makes the fork fail with 408 if the server gives no sign of life in this time. */
+    public void start(Fork fork, Duration patience) {
         fork.giveUpAfter(patience);
         if (!fork.request().is(Methods.INVITE) && !fork.wasReached()) {
             node.scheduler().after(patience.dividedBy(PROBE_FRACTION), () -> probe(fork));
         }
     }
 
-    boolean foundSilent(Fork fork) {
+    /** Whether the fork has ended because the server is dead. */
+    public boolean foundSilent(Fork fork) {
         return fork.failedLocally() && !fork.wasReached() && !answeredProbe;
     }
 
@@ -43,9 +47,9 @@ final class SilenceWatch {
             return;
         }
         Uri target = server.withoutParam("lr");
-        NameAddress self = NameAddress.of(node.uri(RoleName.ICSCF).withoutParam("lr")).withParam("tag", Tokens.tag());
+        NameAddress self = NameAddress.of(node.uri(prober).withoutParam("lr")).withParam("tag", Tokens.tag());
         SipRequest options = SipRequest.of(Methods.OPTIONS, target, self, NameAddress.of(target), Tokens.callId(), 1);
-        node.originate(RoleName.ICSCF, options, response -> {}, hop -> hop.forward(options, (response, fork) -> {
+        node.originate(prober, options, response -> {}, hop -> hop.forward(options, (response, fork) -> {
             if (fork.wasReached()) {
                 answeredProbe = true;
                 late.giveUpAfter(TRANSACTION_TIMEOUT);
