@@ -64,8 +64,9 @@ final class TransactionLayer {
         options.setProperty(OPTION + "REENTRANT_LISTENER", "true");
         options.setProperty(OPTION + "RELEASE_REFERENCES_STRATEGY", "Aggressive");
         options.setProperty(OPTION + "CANCEL_CLIENT_TRANSACTION_CHECKED", "false");
-        options.setProperty(OPTION + "STACK_LOGGER", StackLog.class.getName());
-        options.setProperty(OPTION + "SERVER_LOGGER", SilentServerLog.class.getName());
+        options.setProperty(OPTION + "TRACE_LEVEL", "0");
+// The stack loads its logger by name, and under a stock container it cannot see the WAR's classes.
+if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassLoader())) { options.setProperty(OPTION + "STACK_LOGGER", StackLog.class.getName()); }
         return options;
     }
 

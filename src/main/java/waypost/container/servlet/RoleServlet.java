@@ -15,6 +15,7 @@ abstract class RoleServlet extends ContainerServlet {
 
     @Override
     protected void doResponse(SipServletResponse response) {
-        container().relay(response);
-    }
+        container().relay(response); }
+
+@Override protected void doBranchResponse(SipServletResponse response) { container().relay(response); }
 }
