@@ -1,9 +1,4 @@
 <configuration>
-  <!-- Keeps Tomcat from formatting records that would be dropped. -->
-  <contextListener class="ch.qos.logback.classic.jul.LevelChangePropagator">
-    <resetJUL>true</resetJUL>
-  </contextListener>
-
   <appender name="console" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>

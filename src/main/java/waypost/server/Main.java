@@ -38,6 +38,7 @@ public final class Main {
     public static void main(String[] arguments) {
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
+java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
         int status = 1; try { status = execute(arguments); } catch (Error e) { LoggerFactory.getLogger(Main.class).error("Waypost failed", e); }
 // The container leaves threads that would keep the JVM alive.
 System.exit(status); }
