@@ -64,6 +64,22 @@ class AkaIT {
     }
 
     @Test
+    void aPartnersPcscfGetsTheKeysAndItsProtectedRemovalNeedsNoChallenge() {
+        Account sim = net.api().provision(net.newAccount("sim").withSim(K, OP));
+        Registration visited = net.phone(sim).at(Layout.PARTNER).through(net.icscf().sip()).open().registration();
+        SipRequest first = visited.request();
+        SipResponse challenge = visited.send(first);
+        assertThat(visited.send(visited.answering(first, challenge)).status()).isEqualTo(200);
+        String overIpsec = first.header("Authorization") + ", integrity-protected=\"yes\"";
+
+        assertThat(challenge.header("WWW-Authenticate")).containsPattern("ck=\"\\p{XDigit}{32}\", ik=\"\\p{XDigit}{32}\"");
+        assertThat(visited.send(visited.request().with("Authorization", overIpsec)).status()).isEqualTo(401);
+        SipResponse removed = visited.send(visited.request().with("Authorization", overIpsec).with("Expires", "0"));
+        assertThat(removed.status()).isEqualTo(200);
+        assertThat(removed.has("Contact")).isFalse();
+    }
+
+    @Test
     void aPhoneCannotCallItsOwnRegisterProtected() {
         Phone handset = net.phone(net.api().provision(net.newAccount("sim").withSim(K, OP))).registered();
         SipRequest removal = handset.registration().request().with("Expires", "0");

@@ -172,7 +172,7 @@ class ApplicationServerIT {
 
     @Test
     void origInARequestUriMakesNothingOriginating() {
-        Phone alice = new Profile().required(server, side(ORIGINATING)).registered(net, "alice");
+        Phone alice = new Profile().required(server, method(MESSAGE), side(ORIGINATING)).registered(net, "alice");
         Phone partner = Network.peer("mallory", "partner.test", Layout.PARTNER).open();
 
         partner.sends(MESSAGE, "sip:scscf@" + net.scscf().hostPort() + ";orig", Edits.header("P-Asserted-Identity", "<" + alice.identity() + ">"))

@@ -61,7 +61,7 @@ class DefaultHandlingIT {
         Outgoing invite = alice.invites(bob);
 
         server.receives(INVITE).proxies();
-        bob.receives(INVITE).answers(500);
+        bob.receives(INVITE).answers(500).receivesAck();
 
         invite.receives(500);
         bob.receivesNothingBeforeMarkerFrom(alice);

@@ -51,6 +51,13 @@ class RegistrarIT {
     }
 
     @Test
+    void aPhoneThatCannotBearSha256IsOfferedMd5Alone() {
+        SipResponse challenge = phone.registration().send(phone.registration().request().with("User-Agent", "baresip v1.0.0"));
+
+        assertThat(challenge.headers("WWW-Authenticate")).singleElement().asString().contains("algorithm=MD5");
+    }
+
+    @Test
     void aHandsetsExpiryIsCutAndItsFeatureTagsAreKept() {
         String tag = ";+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\";+g.3gpp.smsip";
 
