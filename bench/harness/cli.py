@@ -35,7 +35,8 @@ def _parse() -> tuple[list[str], Plan]:
     for name, value in given.items():
         if value < (0 if name in ("warm_rounds", "capacity") else 1):
             parser.error(f"--{name.replace('_', '-')} cannot be {value}")
-    plan = dataclasses.replace(SMOKE if arguments.smoke else Plan(), settings=arguments.set, **given)
+    base = SMOKE if arguments.smoke else Plan()
+    plan = dataclasses.replace(base, settings=[*base.settings, *arguments.set], **given)
     return arguments.names or TABLE, plan
 
 

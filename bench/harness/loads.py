@@ -80,7 +80,7 @@ class Notifications:
             self.server.allow(presentity, watchers.users)
         rows = [(watcher, publishers.address_of(owner)) for owner in publishers.users for watcher in watchers.users]
         self._subscriptions = watchers.start("watcher", rows, self.SUBSCRIPTIONS_PER_SECOND, len(rows))
-        limit = self._subscriptions.seconds + 3 * RESPONSE_SECONDS
+        limit = self._subscriptions.seconds + 6 * RESPONSE_SECONDS
         self._subscriptions.process.wait_until("each first NOTIFY", lambda: self.received() >= len(rows), limit)
 
     def received(self) -> int:

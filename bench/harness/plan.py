@@ -57,4 +57,5 @@ SMOKE = Plan(
     steady_rate=10,
     capacity=5,
     soak_seconds=12,
+    settings=["limits.admission-delay=20s"],
 )

@@ -98,13 +98,16 @@ class Phones:
         """Runs a scenario `count` times, going round the rows of (user, other party)."""
         name = f"{next(_runs):03d}-{self.server.name}-{scenario}"
         fields = self._lab.folder / f"{name}.csv"
+        self._lab.callback(fields.unlink)
         fields.write_text("SEQUENTIAL\n" + "".join(f"{user_name(n)};{password(n)};{other}\n" for n, other in rows))
         target = f"{self.server.sip[0]}:{self.server.sip[1]}"
         options = [target, "-inf", fields, "-r", rate, "-m", count, "-d", pause_ms]
+        # A watcher outlives whatever a shed SUBSCRIBE's retransmission brings; a caller gives up at the unexpected.
+        options += ["-default_behaviors", "none" if scenario == "watcher" else "abortunexp"]
         return Run(self._spawn(name, scenario, options), self._lab.folder / f"{name}.log", count, count / rate)
 
     def answer_calls(self) -> "Phones":
-        options = ["-default_behaviors", "all,-abortunexp,-bye"]
+        options = ["-default_behaviors", "none"]
         self._spawn(f"{next(_runs):03d}-{self.server.name}-callee", "callee", options).wait_for_udp(self.address)
         return self
 

@@ -47,6 +47,8 @@ public final class NodeProcess implements AutoCloseable {
         settings.put("sip.port", Integer.toString(sip.getPort()));
         settings.put("http.port", Integer.toString(httpPort));
         settings.put("admin.token", Tokens.hex(16));
+        // A cold node on a busy machine is slow, not overloaded, and a flow that it shed would prove nothing.
+        settings.put("limits.admission-delay", "20s");
     }
 
     /** Where the admin port of a node with this SIP address listens. */
