@@ -60,7 +60,7 @@ final class Gate implements Receiver, Admission.Handler {
         this.sockets = sockets;
         this.servers = servers;
         this.clients = clients;
-        admission = new Admission(node.scheduler(), System::nanoTime, settings.get(LimitSettings.ADMISSION_DELAY), this);
+        admission = new Admission(node.scheduler(), System::nanoTime, settings.get(LimitSettings.ADMISSION_DELAY), settings.get(LimitSettings.BURST), this);
         requestsPerSecond = settings.get(LimitSettings.REQUESTS_PER_SECOND);
         shed = meters.counter("waypost.requests.shed");
         malformed = meters.counter("waypost.messages.malformed");

@@ -4,25 +4,31 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import waypost.net.Flow;
+import waypost.sip.CSeq;
 import waypost.sip.Methods;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 
 /**
  * Orders what the sockets read. Work under way goes first. New requests take turns by source address, so that a flood
- * delays only its sender, and one that has waited too long is shed. Reading is far cheaper than handling, so the backlog
- * stands here, where its delay can be measured, and not in the kernel.
+ * delays only its sender. A burst may queue; once the queue has stood for longer than a burst lasts, whatever has waited
+ * too long is shed. Reading is far cheaper than handling, so the backlog stands here, where its delay can be measured,
+ * and not in the kernel.
  */
 public final class Admission {
     private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
-    private static final long MOST_WAITING_BYTES = 48 << 20;
+
+    /** With this much waiting, new requests are shed at once. With twice as much, anything is dropped. */
+    private static final long MOST_WAITING_BYTES = 32 << 20;
 
     /** What admitted and refused messages are given to. */
     public interface Handler {
@@ -31,22 +37,33 @@ public final class Admission {
         void shed(SipRequest request, Flow flow);
     }
 
-    private record Waiting(SipMessage<?> message, Flow flow, long since) {}
+    private record Waiting(SipMessage<?> message, Flow flow, long since) {
+        Identity identity() {
+            return new Identity(flow, message.topVia().branch(), message.callId(), message.cseq());
+        }
+    }
+
+    /** What a request shares with its retransmissions. */
+    private record Identity(Flow flow, String branch, String callId, CSeq cseq) {}
 
     private final Executor thread;
     private final LongSupplier nanos;
     private final long patienceNanos;
+    private final long burstNanos;
     private final Handler handler;
     private final Deque<Waiting> underWay = new ArrayDeque<>();
     private final Map<InetAddress, Deque<Waiting>> newWork = new LinkedHashMap<>();
+    private final Set<Identity> queued = new HashSet<>();
     private long waitingBytes;
+    private long backlogSince;
     private long lastDelayNanos;
     private boolean draining;
 
-    public Admission(Executor thread, LongSupplier nanos, Duration patience, Handler handler) {
+    public Admission(Executor thread, LongSupplier nanos, Duration patience, Duration burst, Handler handler) {
         this.thread = thread;
         this.nanos = nanos;
         this.patienceNanos = patience.toNanos();
+        this.burstNanos = burst.toNanos();
         this.handler = handler;
     }
 
@@ -55,19 +72,33 @@ public final class Admission {
     }
 
     public void offer(SipMessage<?> message, Flow flow) {
-        if (waitingBytes > MOST_WAITING_BYTES) {
+        Waiting waiting = new Waiting(message, flow, nanos.getAsLong());
+        if (waitingBytes > 2 * MOST_WAITING_BYTES) {
             // As when a kernel buffer is full: the sender retransmits.
             return;
         }
-        waitingBytes += message.size();
-        Waiting waiting = new Waiting(message, flow, nanos.getAsLong());
         // A CANCEL stays behind the INVITE that it cancels.
         if (isNewWork(message) || (message instanceof SipRequest && message.is(Methods.CANCEL))) {
-            newWork.computeIfAbsent(flow.remote().getAddress(), source -> new ArrayDeque<>(4)).add(waiting);
+            queueAsNew(waiting);
         } else {
+            waitingBytes += message.size();
             underWay.add(waiting);
         }
         scheduleDrain();
+    }
+
+    /** A second copy could be admitted after the first was shed, and ring a phone that nobody is calling. */
+    private void queueAsNew(Waiting waiting) {
+        if (!queued.add(waiting.identity())) {
+            return;
+        }
+        waitingBytes += waiting.message().size();
+        if (waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message())) {
+            shed(waiting);
+            return;
+        }
+        backlogSince = newWork.isEmpty() ? waiting.since() : backlogSince;
+        newWork.computeIfAbsent(waiting.flow().remote().getAddress(), source -> new ArrayDeque<>(4)).add(waiting);
     }
 
     /** How long the latest new request waited. */
@@ -82,7 +113,7 @@ public final class Admission {
         }
     }
 
-    /** Works for one slice, then lets the sockets be read again. Each slice serves new work at least once. */
+    /** Works for one slice, then lets the sockets be read again. Each slice looks at new work at least once. */
     private void drain() {
         try {
             long end = nanos.getAsLong() + SLICE_NANOS;
@@ -106,11 +137,12 @@ public final class Admission {
         Deque<Waiting> queue = Objects.requireNonNull(newWork.remove(source));
         try {
             long now = nanos.getAsLong();
-            while (!queue.isEmpty() && now - queue.element().since() > patienceNanos) {
+            while (now - backlogSince > burstNanos && !queue.isEmpty() && now - queue.element().since() > patienceNanos) {
                 shed(queue.remove());
             }
             if (!queue.isEmpty() && underWay.isEmpty()) {
                 lastDelayNanos = now - queue.element().since();
+                queued.remove(queue.element().identity());
                 handle(queue.remove());
             }
         } finally {
@@ -121,6 +153,7 @@ public final class Admission {
     }
 
     private void shed(Waiting late) {
+        queued.remove(late.identity());
         if (late.message() instanceof SipRequest request && isNewWork(request)) {
             waitingBytes -= request.size();
             handler.shed(request, late.flow());

@@ -26,5 +26,9 @@ public final class LimitSettings {
             How long a new request may wait for the SIP thread before it is shed with 503. Responses and requests
             inside a dialog go first, and are never shed.""");
 
-    private LimitSettings() {}
+    public static final Setting<Duration> BURST = Setting.duration("limits.burst", "4s", """
+            How long new requests may queue without a break before any is shed. This rides out a burst, a pause of the
+            collector, and the slow first seconds of a JVM.""");
+
+private LimitSettings() {}
 }

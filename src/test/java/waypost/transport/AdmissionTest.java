@@ -1,4 +1,5 @@
 package waypost.transport;
+import waypost.sip.Header;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,7 +24,9 @@ class AdmissionTest implements Admission.Handler {
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final List<String> events = new ArrayList<>();
     private long now;
-    private final Admission admission = new Admission(tasks::add, () -> now, Duration.ofMillis(100), this);
+    private Admission admission = allowingBurstsOf(Duration.ZERO);
+
+private Admission allowingBurstsOf(Duration burst) { return new Admission(tasks::add, () -> now, Duration.ofMillis(100), burst, this); }
 
     /** Each message that is handled takes 60 ms. */
     @Override
@@ -40,7 +43,7 @@ class AdmissionTest implements Admission.Handler {
     private static SipRequest request(String method, String name, String toTag) {
         NameAddress party = NameAddress.parse("<sip:a@ims.test>");
         return SipRequest.of(
-                method, party.uri(), party, toTag.isEmpty() ? party : party.withParam("tag", toTag), name, 1);
+                method, party.uri(), party, toTag.isEmpty() ? party : party.withParam("tag", toTag), name, 1).push(new Header("Via", "SIP/2.0/UDP phone;branch=" + name));
     }
 
     private void arrives(String source, SipMessage<?> message) {
@@ -72,8 +75,19 @@ class AdmissionTest implements Admission.Handler {
         assertThat(outcome()).containsExactly("flood0", "quiet", "shed flood1", "shed flood2");
     }
 
-    @Test
-    void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
+    @Test void aBurstWaitsItsTurnAndOnlyAStandingQueueIsShed() {
+admission = allowingBurstsOf(Duration.ofMillis(200));
+IntStream.range(0, 5).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
+
+assertThat(outcome()).containsExactly("call0", "call1", "call2", "call3", "shed call4"); }
+
+@Test void aRetransmissionOfAWaitingRequestIsDropped() {
+arrives("127.0.0.1", request("INVITE", "call", ""));
+arrives("127.0.0.1", request("INVITE", "call", ""));
+
+assertThat(outcome()).containsExactly("call"); }
+
+@Test void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
         arrives("127.0.0.1", request("INVITE", "first", ""));
         arrives("127.0.0.1", request("INVITE", "second", ""));
         arrives("127.0.0.1", request("CANCEL", "cancel", ""));
