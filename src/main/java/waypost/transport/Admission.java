@@ -1,4 +1,5 @@
 package waypost.transport;
+import java.util.LinkedHashSet;
 
 import java.net.InetAddress;
 import java.time.Duration;
@@ -30,7 +31,9 @@ public final class Admission {
     /** With this much waiting, new requests are shed at once. With twice as much, anything is dropped. */
     private static final long MOST_WAITING_BYTES = 32 << 20;
 
-    /** What admitted and refused messages are given to. */
+    private static final int MOST_REMEMBERED = 20_000;
+
+/** What admitted and refused messages are given to. */
     public interface Handler {
         void handle(SipMessage<?> message, Flow flow);
 
@@ -54,7 +57,7 @@ public final class Admission {
     private final Deque<Waiting> underWay = new ArrayDeque<>();
     private final Map<InetAddress, Deque<Waiting>> newWork = new LinkedHashMap<>();
     private final Set<Identity> queued = new HashSet<>();
-    private long waitingBytes;
+    private final Set<Identity> latelyShed = new LinkedHashSet<>(); private long waitingBytes;
     private long backlogSince;
     private long lastDelayNanos;
     private boolean draining;
@@ -87,13 +90,13 @@ public final class Admission {
         scheduleDrain();
     }
 
-    /** A second copy could be admitted after the first was shed, and ring a phone that nobody is calling. */
+    /** Copies of a request share its fate: one admitted after another was shed would ring a phone for nobody. */
     private void queueAsNew(Waiting waiting) {
         if (!queued.add(waiting.identity())) {
             return;
         }
         waitingBytes += waiting.message().size();
-        if (waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message())) {
+        if ((waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message())) || latelyShed.contains(waiting.identity())) {
             shed(waiting);
             return;
         }
@@ -155,7 +158,7 @@ public final class Admission {
     private void shed(Waiting late) {
         queued.remove(late.identity());
         if (late.message() instanceof SipRequest request && isNewWork(request)) {
-            waitingBytes -= request.size();
+            waitingBytes -= request.size(); if (latelyShed.add(late.identity()) && latelyShed.size() > MOST_REMEMBERED) { latelyShed.remove(latelyShed.iterator().next()); }
             handler.shed(request, late.flow());
         } else {
             handle(late);

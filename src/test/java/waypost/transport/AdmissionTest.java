@@ -87,6 +87,13 @@ arrives("127.0.0.1", request("INVITE", "call", ""));
 
 assertThat(outcome()).containsExactly("call"); }
 
+@Test void aRetransmissionOfAShedRequestIsShedToo() {
+IntStream.range(0, 3).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
+outcome();
+arrives("127.0.0.1", request("INVITE", "call2", ""));
+
+assertThat(outcome()).containsExactly("call0", "call1", "shed call2", "shed call2"); }
+
 @Test void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
         arrives("127.0.0.1", request("INVITE", "first", ""));
         arrives("127.0.0.1", request("INVITE", "second", ""));
