@@ -16,7 +16,7 @@ import waypost.server.launch.AdminApi;
 
 /** The chromium on PATH, headless. It notes every script error, and every breach of the content security policy. */
 final class Chromium implements AutoCloseable {
-    private static final double PATIENCE_MILLIS = 60_000;
+    private static final double PATIENCE_MILLIS = 30_000;
 
     final List<String> errors = new ArrayList<>();
     private final Playwright playwright =

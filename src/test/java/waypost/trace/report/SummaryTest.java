@@ -79,6 +79,14 @@ class SummaryTest {
     }
 
     @Test
+    void aRolesOwnRequestThatNobodyAnswersHasFailed() {
+        script.passes(request("NOTIFY", "call", 1), PCSCF, BOB).buffer.failure("call", PCSCF, 430, GONE);
+
+        assertThat(summary().outcome()).isEqualTo(Outcome.FAILED);
+        assertThat(summary().cause()).isEqualTo(GONE);
+    }
+
+    @Test
     void aRefusedReInviteDoesNotFailTheCall() {
         script.exchange(invite, 200).exchange(request("INVITE", "call", 2).with("To", "<sip:bob@ims.test>;tag=b"), 488);
 
