@@ -58,7 +58,7 @@ public final class Profiles {
 
     /** Pasting changes line ends, and with them the body's length, so Content-Length is not believed. */
     private static SipRequest parse(String pasted) {
-        String[] parts = pasted.strip().split("\\R[ \\t]*\\R", 2);
+        String[] parts = pasted.strip().split("\\r?\\n[ \\t]*\\r?\\n", 2);
         String head = parts[0].lines()
                 .filter(line -> !line.matches("(?i)(content-length|l)\\s*:.*"))
                 .collect(Collectors.joining("\r\n"));

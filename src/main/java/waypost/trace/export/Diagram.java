@@ -22,6 +22,7 @@ public record Diagram(int width, int height, List<Lifeline> lifelines, List<Arro
     private static final int LINE = 16;
     private static final int NOTE_CHARACTERS = 72;
     private static final double CHARACTER = 6.4;
+    private static final double LABEL_CHARACTER = 7;
 
     /** A lane's heading and line. */
     public record Lifeline(int x, String title, String address, Lane.Kind kind) {}
@@ -101,7 +102,7 @@ public record Diagram(int width, int height, List<Lifeline> lifelines, List<Arro
         int left = Math.min(from, to);
         return new Arrow(
                 message.step(),
-                fit(Labels.of(message), (int) (span / CHARACTER)),
+                TextLadder.printable(Labels.of(message, (int) (span / LABEL_CHARACTER))),
                 TextLadder.printable(description),
                 tone(message.sip().status()),
                 time,

@@ -1,5 +1,6 @@
 package waypost.trace.export;
 
+import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +13,9 @@ import waypost.trace.report.Step;
 /** The words on a ladder. */
 final class Labels {
     private static final Set<String> ANSWERED_PLAINLY = Set.of(Methods.INVITE, Methods.REGISTER, "");
+    private static final Map<Integer, String> BRIEF_REASONS = Map.of(
+            183, "Progress", 407, "Unauthorized", 415, "Bad Media Type", 423, "Too Brief", 480, "Unavailable",
+            481, "No Such Call", 487, "Terminated", 488, "Not Acceptable", 500, "Server Error", 503, "Unavailable");
 
     private Labels() {}
 
@@ -20,6 +24,13 @@ final class Labels {
         Envelope sip = message.sip();
         boolean isAmbiguous = sip.status() / 100 == 2 && !ANSWERED_PLAINLY.contains(sip.method());
         return isAmbiguous ? message.label() + " (" + sip.method() + ")" : message.label();
+    }
+
+    /** The label in at most this many characters. */
+    static String of(Step.Message message, int length) {
+        String label = of(message);
+        String brief = BRIEF_REASONS.get(message.sip().status());
+        return shorten(label.length() <= length || brief == null ? label : message.sip().status() + " " + brief, length);
     }
 
     /** Seconds since the first step. */

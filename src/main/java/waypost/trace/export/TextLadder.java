@@ -64,7 +64,7 @@ public final class TextLadder {
         int from = x(report.columnOf(message.from()));
         int to = x(report.columnOf(message.to()));
         int room = Math.max(Math.abs(to - from), LANE_WIDTH) - 1;
-        String label = " " + Labels.shorten(Labels.of(message), room - 4) + " ";
+        String label = " " + Labels.of(message, room - 4) + " ";
         if (from == to) {
             put(row, from + 1, "<)" + label);
         } else {

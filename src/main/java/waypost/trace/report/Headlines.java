@@ -25,7 +25,7 @@ final class Headlines {
             case Methods.INVITE ->
                 exchange.caller() + " called " + exchange.callee() + ", who answered after "
                         + seconds(exchange.request(), response) + ".";
-            case Methods.REGISTER -> "The REGISTER of " + exchange.callee() + " was accepted.";
+            case Methods.REGISTER, Methods.PUBLISH -> "The " + method + " of " + exchange.callee() + " was accepted.";
             case Methods.SUBSCRIBE -> exchange.caller() + " subscribed to " + exchange.callee() + ".";
             default -> "The " + method + " from " + exchange.caller() + " to " + exchange.callee() + " was accepted.";
         };
