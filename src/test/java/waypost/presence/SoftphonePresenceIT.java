@@ -1,5 +1,6 @@
 package waypost.presence;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import waypost.net.Transport;
@@ -17,6 +18,19 @@ class SoftphonePresenceIT {
 
     private void allow(Account presentity, Account watcher) {
         network.api().put("/api/v1/presence/" + presentity.uri() + "/watchers/" + watcher.uri(), Map.of("decision", "allow"));
+    }
+
+    @Test
+    void linphoneWatchesItsFriendsThroughOneDeflatedList() {
+        allow(alice, bob);
+        Client friend = new Client(network.phone(alice).registered());
+        friend.publishes(friend.publish(Samples.pidf("open", "").replace("<r:busy/>", "")));
+        Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660), "[sip]", "rls_uri=sip:rls@ims.test", "use_rls_presence=1", "[friend_0]", "url=<" + alice.uri() + ">", "pol=accept", "subscribe=1");
+
+        linphone.program().prints("Friend .* is Online");
+        friend.publishes("open", "");
+        linphone.program().prints("Friend .* is Busy");
+        assertThat(linphone.debugLog()).contains("Require: recipient-list-subscribe", "Content-Encoding: deflate");
     }
 
     @Test

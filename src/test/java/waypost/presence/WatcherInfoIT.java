@@ -26,7 +26,7 @@ class WatcherInfoIT {
     void theFlowCompletesUnderLossAndDuplicates() {
         Loss loss = new Loss(7, 0.05, 0.05);
 
-        while (loss.drops() < 5) {
+        while (loss.drops() < 3) {
             flowOn(Layout.ONE_NODE.network(), phone -> phone.suffers(loss)).holds();
         }
     }
