@@ -8,10 +8,10 @@ import waypost.presence.PresenceService;
 import waypost.presence.PresenceSettings;
 import waypost.presence.PresenceView;
 import waypost.presence.state.Eraser;
+import waypost.presence.users.Directory;
 import waypost.presence.users.HssAccounts;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
-import waypost.presence.users.Directory;
 import waypost.xcap.Gate;
 import waypost.xcap.XcapServlet;
 
@@ -24,12 +24,14 @@ final class PresenceModule implements Module {
         if (hss.isPresent()) {
             Eraser eraser = new Eraser(
                     storage.database().bus(),
-                    user -> basics.scheduler().execute(() -> Optional.ofNullable(presence).ifPresent(here -> here.erased(user))));
+                    user -> basics.scheduler()
+                            .execute(() -> Optional.ofNullable(presence).ifPresent(here -> here.erased(user))));
             hss.subscribers().onRelease(eraser::erase);
         }
     }
 
-    private static PresenceService install(Basics basics, Node node, StorageModule storage, HssModule hss, ServletContext web) {
+    private static PresenceService install(
+            Basics basics, Node node, StorageModule storage, HssModule hss, ServletContext web) {
         Hss subscribers = hss.isPresent() ? hss.hss() : null;
         Directory directory = new Directory(hss.identities(), subscribers);
         PresenceService service = new PresenceService(
@@ -45,7 +47,8 @@ final class PresenceModule implements Module {
                 basics.settings().get(PresenceSettings.XCAP_PROXIES),
                 node.domain(),
                 basics.clock());
-        web.addServlet("xcap", new XcapServlet(gate, service.documents(), service.usages())).addMapping(XcapServlet.ROOT + "*");
+        web.addServlet("xcap", new XcapServlet(gate, service.documents(), service.usages()))
+                .addMapping(XcapServlet.ROOT + "*");
         return service;
     }
 

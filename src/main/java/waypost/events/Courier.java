@@ -74,7 +74,10 @@ final class Courier {
             try {
                 takeTurn(subscription);
             } catch (RuntimeException e) {
-                LOG.error("A NOTIFY could not be made for {}", subscription.terms().resource(), e);
+                LOG.error(
+                        "A NOTIFY could not be made for {}",
+                        subscription.terms().resource(),
+                        e);
                 lifecycle.drop(subscription);
             }
         }
@@ -117,7 +120,8 @@ final class Courier {
 
     private void send(Subscription subscription, String state, @Nullable Content content) {
         Outbox outbox = subscription.outbox();
-        SipRequest notify = endpoint.signed(subscription.saved().dialog().newNotify(++outbox.cseq), subscription.terms())
+        SipRequest notify = endpoint.signed(
+                        subscription.saved().dialog().newNotify(++outbox.cseq), subscription.terms())
                 .append(HeaderNames.SUBSCRIPTION_STATE, state);
         if (content != null) {
             outbox.nextVersion++;
@@ -139,7 +143,8 @@ final class Courier {
             outbox.fullDue = true;
             pause(subscription, retry);
         } else if (!subscription.isOver()) {
-            endpoint.note(subscription, "The NOTIFY failed with " + response.status() + ", so the subscription is dropped.");
+            endpoint.note(
+                    subscription, "The NOTIFY failed with " + response.status() + ", so the subscription is dropped.");
             lifecycle.drop(subscription);
         }
     }
@@ -150,9 +155,8 @@ final class Courier {
         if (after == null || (failure.status() != 500 && failure.status() != 503)) {
             return null;
         }
-        long seconds = after.chars()
-                .takeWhile(c -> c >= '0' && c <= '9')
-                .reduce(0, (sum, c) -> (int) Math.min(sum * 10L + c - '0', LONGEST_RETRY_SECONDS));
+        long seconds = after.chars().takeWhile(c -> c >= '0' && c <= '9').reduce(0, (sum, c) ->
+                (int) Math.min(sum * 10L + c - '0', LONGEST_RETRY_SECONDS));
         return Duration.ofSeconds(Math.max(seconds, 1));
     }
 

@@ -44,7 +44,9 @@ record Dialog(
     }
 
     static List<Header> asRoutes(List<NameAddress> entries) {
-        return entries.stream().map(entry -> Header.of(HeaderNames.ROUTE, entry)).toList();
+        return entries.stream()
+                .map(entry -> Header.of(HeaderNames.ROUTE, entry))
+                .toList();
     }
 
     private static @Nullable Uri targetOf(SipRequest subscribe) {

@@ -32,7 +32,9 @@ public record EventHeader(String name, String id) {
     /** The 489 for a package that is not one of these. */
     public Refusal unknown(Collection<String> served) {
         String list = String.join(", ", served);
-        String given = name.isEmpty() ? "The request has no Event header" : "The event " + SipText.excerpt(name) + " is unknown";
+        String given = name.isEmpty()
+                ? "The request has no Event header"
+                : "The event " + SipText.excerpt(name) + " is unknown";
         return new Refusal(489, "bad-event", given + "; this server has " + list + ".").with("Allow-Events", list);
     }
 

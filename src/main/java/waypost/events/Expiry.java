@@ -13,7 +13,8 @@ public record Expiry(Duration shortest, Duration longest) {
     public long grant(SipRequest request, Duration unstated) {
         String header = request.header(HeaderNames.EXPIRES);
         long least = shortest.toSeconds();
-        long asked = header == null ? Math.max(unstated.toSeconds(), least) : SipText.number(header, HeaderNames.EXPIRES);
+        long asked =
+                header == null ? Math.max(unstated.toSeconds(), least) : SipText.number(header, HeaderNames.EXPIRES);
         if (asked > 0 && asked < least) {
             throw new Refusal(
                             423,

@@ -23,7 +23,10 @@ public final class Futures {
                 if (failure == null) {
                     next.accept(value);
                 } else {
-                    failed.accept(failure instanceof CompletionException ? Objects.requireNonNullElse(failure.getCause(), failure) : failure);
+                    failed.accept(
+                            failure instanceof CompletionException
+                                    ? Objects.requireNonNullElse(failure.getCause(), failure)
+                                    : failure);
                 }
             } catch (RuntimeException e) {
                 LOG.error("A continuation failed", e);

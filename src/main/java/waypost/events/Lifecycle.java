@@ -78,10 +78,14 @@ final class Lifecycle implements SubscriptionStore.Listener {
 
     private void releaseUnlessOwned(List<Subscription> held) {
         // One with no feed may not be in the database yet; if it is another's, its first write says so.
-        List<Subscription> doubted = held.stream().filter(each -> each.feed() != null || unopened.contains(each)).toList();
+        List<Subscription> doubted = held.stream()
+                .filter(each -> each.feed() != null || unopened.contains(each))
+                .toList();
         endpoint.whenDone(
                 store.notOwned(doubted.stream().map(Subscription::id).collect(Collectors.toSet())),
-                gone -> doubted.stream().filter(each -> gone.contains(each.id())).forEach(this::release),
+                gone -> doubted.stream()
+                        .filter(each -> gone.contains(each.id()))
+                        .forEach(this::release),
                 () -> endpoint.scheduler().after(RETRY, () -> releaseUnlessOwned(doubted)));
     }
 
@@ -174,7 +178,8 @@ final class Lifecycle implements SubscriptionStore.Listener {
 
     private Farewell close(Subscription subscription, EndReason reason) {
         Optional<Feed> feed = forget(subscription);
-        Content last = feed.map(open -> open.next(subscription.outbox().nextVersion, true)).orElse(null);
+        Content last = feed.map(open -> open.next(subscription.outbox().nextVersion, true))
+                .orElse(null);
         feed.ifPresent(open -> open.ended(reason));
         return new Farewell(reason, last);
     }

@@ -2,10 +2,6 @@ package waypost.events;
 
 import java.time.Clock;
 import java.time.Instant;
-import waypost.proxy.Node;
-import waypost.proxy.RoleName;
-import waypost.storage.Cluster;
-import waypost.storage.Database;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +10,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
+import waypost.proxy.Node;
+import waypost.proxy.RoleName;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
+import waypost.storage.Cluster;
+import waypost.storage.Database;
 
 /** Answers a role's SUBSCRIBEs (RFC 6665 4.2.1). What it acknowledges is stored first. Use it on the SIP thread. */
 public final class Notifier {
@@ -31,7 +31,10 @@ public final class Notifier {
     private final Lifecycle lifecycle;
 
     public Notifier(Node node, RoleName role, Database database, Cluster cluster, Clock clock, NotifierLimits limits) {
-        this(new Endpoint(node, role, clock), new StoredSubscriptions(database, cluster, node.scheduler(), role), limits);
+        this(
+                new Endpoint(node, role, clock),
+                new StoredSubscriptions(database, cluster, node.scheduler(), role),
+                limits);
     }
 
     Notifier(Endpoint endpoint, SubscriptionStore store, NotifierLimits limits) {
@@ -67,7 +70,9 @@ public final class Notifier {
 
     /** The subscriptions that this node holds to a resource, in a list that ending them does not change. */
     public List<Subscription> subscriptionsTo(String packageName, String resource) {
-        return table.to(packageName, resource).stream().filter(each -> each.feed() != null).toList();
+        return table.to(packageName, resource).stream()
+                .filter(each -> each.feed() != null)
+                .toList();
     }
 
     public int size() {
@@ -115,7 +120,8 @@ public final class Notifier {
             throw new Refusal(
                     403,
                     "too-many-subscriptions",
-                    terms.subscriber() + " already holds " + limits.perSubscriber() + " subscriptions, which is the limit.");
+                    terms.subscriber() + " already holds " + limits.perSubscriber()
+                            + " subscriptions, which is the limit.");
         }
         int most = eventPackage.mostSubscriptions(terms, limits.perResource());
         if (table.to(eventPackage.name(), terms.resource()).size() >= most) {
@@ -144,7 +150,9 @@ public final class Notifier {
             throw unknownSubscription();
         }
         Dialog dialog = subscription.saved().dialog().refreshedBy(hop.request());
-        Saved changed = subscription.saved().refreshed(dialog, endpoint.clock().instant().plusSeconds(seconds));
+        Saved changed = subscription
+                .saved()
+                .refreshed(dialog, endpoint.clock().instant().plusSeconds(seconds));
         hop.await(seconds == 0 ? store.remove(changed.id()) : store.refresh(changed), owned -> {
             if (subscription.isOver()) {
                 throw unknownSubscription();
@@ -165,7 +173,9 @@ public final class Notifier {
     }
 
     private SipResponse confirmation(Hop hop, Saved saved, long seconds) {
-        SipResponse ok = hop.request().response(200).withAddresses(HeaderNames.TO, List.of(saved.dialog().local()));
+        SipResponse ok = hop.request()
+                .response(200)
+                .withAddresses(HeaderNames.TO, List.of(saved.dialog().local()));
         return endpoint.signed(ok, saved.terms()).append(HeaderNames.EXPIRES, Long.toString(seconds));
     }
 

@@ -18,7 +18,8 @@ import waypost.storage.Database;
 /** Subscriptions in the database. Every write names its owner, so a node that was given up for dead changes nothing. */
 final class StoredSubscriptions implements SubscriptionStore {
     private static final String OURS = " where id = :id and owner_node = :self";
-    private static final String TAKE = "update event_subscription set owner_node = :self, reserved = reserved + " + BLOCK;
+    private static final String TAKE =
+            "update event_subscription set owner_node = :self, reserved = reserved + " + BLOCK;
 
     private final Database database;
     private final Cluster cluster;
@@ -39,11 +40,13 @@ final class StoredSubscriptions implements SubscriptionStore {
         database.bus().subscribe(topic, listener::lost, listener::mayHaveLostAny);
         cluster.join(
                 topic,
-                dead -> database.transact(session -> takeAll(session, dead)).thenAcceptAsync(listener::adopted, scheduler),
+                dead -> database.transact(session -> takeAll(session, dead))
+                        .thenAcceptAsync(listener::adopted, scheduler),
                 listener::mayHaveLostAny);
         listener.adopted(database.transactNow(session -> {
             if (!database.isShared()) {
-                mutation(session, "update event_subscription set owner_node = :self where owner_node <> :self").executeUpdate();
+                mutation(session, "update event_subscription set owner_node = :self where owner_node <> :self")
+                        .executeUpdate();
             }
             return takeAll(session, cluster.self());
         }));
@@ -72,9 +75,12 @@ final class StoredSubscriptions implements SubscriptionStore {
     @Override
     public CompletableFuture<Boolean> refresh(Saved subscription) {
         String sql = "update event_subscription set expires_at = :until, remote_target = :target, remote_cseq = :cseq";
-        return change(subscription.id(), sql, query -> query.setParameter("until", subscription.expiresAt().toEpochMilli())
-                .setParameter("target", subscription.dialog().target().toString())
-                .setParameter("cseq", subscription.dialog().remoteCSeq()));
+        return change(
+                subscription.id(),
+                sql,
+                query -> query.setParameter("until", subscription.expiresAt().toEpochMilli())
+                        .setParameter("target", subscription.dialog().target().toString())
+                        .setParameter("cseq", subscription.dialog().remoteCSeq()));
     }
 
     @Override
@@ -103,7 +109,9 @@ final class StoredSubscriptions implements SubscriptionStore {
                     .map(SubscriptionRow::toSaved)
                     .filter(saved -> saved.dialog().holds(request));
             if (found.isPresent()) {
-                mutation(session, TAKE + " where id = :id").setParameter("id", id).executeUpdate();
+                mutation(session, TAKE + " where id = :id")
+                        .setParameter("id", id)
+                        .executeUpdate();
                 database.bus().publish(session, topic, id);
             }
             return found;
@@ -132,8 +140,11 @@ final class StoredSubscriptions implements SubscriptionStore {
     }
 
     private CompletableFuture<Boolean> change(String id, String sql, UnaryOperator<MutationQuery> parameters) {
-        return database.transact(session ->
-                parameters.apply(mutation(session, sql + OURS)).setParameter("id", id).executeUpdate() == 1);
+        return database.transact(session -> parameters
+                        .apply(mutation(session, sql + OURS))
+                        .setParameter("id", id)
+                        .executeUpdate()
+                == 1);
     }
 
     private MutationQuery mutation(StatelessSession session, String sql) {

@@ -101,7 +101,9 @@ class SubscriptionRow {
                 callId,
                 NameAddress.parse(local),
                 NameAddress.parse(remote),
-                routes.lines().map(route -> new Header(HeaderNames.ROUTE, route)).toList(),
+                routes.lines()
+                        .map(route -> new Header(HeaderNames.ROUTE, route))
+                        .toList(),
                 Uri.parse(target),
                 EventHeader.parse(event),
                 remoteCSeq);

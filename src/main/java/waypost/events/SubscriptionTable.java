@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class SubscriptionTable {
     private record Topic(String packageName, String resource) {
         static Topic of(Subscription subscription) {
-            return new Topic(subscription.eventPackage().name(), subscription.terms().resource());
+            return new Topic(
+                    subscription.eventPackage().name(), subscription.terms().resource());
         }
     }
 
@@ -22,19 +23,23 @@ final class SubscriptionTable {
     private final Map<Topic, Set<Subscription>> byTopic = new HashMap<>();
     private final Map<String, Integer> countBySubscriber = new HashMap<>();
     private final TreeSet<Subscription> byExpiry = new TreeSet<>(
-            Comparator.comparing((Subscription each) -> each.saved().expiresAt()).thenComparing(Subscription::id));
+            Comparator.comparing((Subscription each) -> each.saved().expiresAt())
+                    .thenComparing(Subscription::id));
 
     void add(Subscription subscription) {
         byId.put(subscription.id(), subscription);
-        byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2)).add(subscription);
+        byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2))
+                .add(subscription);
         countBySubscriber.merge(subscription.terms().subscriber(), 1, Integer::sum);
         byExpiry.add(subscription);
     }
 
     void remove(Subscription subscription) {
         if (byId.remove(subscription.id(), subscription)) {
-            byTopic.computeIfPresent(Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
-            countBySubscriber.computeIfPresent(subscription.terms().subscriber(), (name, count) -> count == 1 ? null : count - 1);
+            byTopic.computeIfPresent(
+                    Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
+            countBySubscriber.computeIfPresent(
+                    subscription.terms().subscriber(), (name, count) -> count == 1 ? null : count - 1);
             byExpiry.remove(subscription);
         }
     }

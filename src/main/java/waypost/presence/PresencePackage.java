@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import waypost.events.EventPackage;
 import waypost.events.Feed;
 import waypost.events.Futures;
-import waypost.events.Terms;
 import waypost.events.Subscription;
+import waypost.events.Terms;
 import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
@@ -70,8 +70,10 @@ final class PresencePackage implements EventPackage {
         return presentities.get(user).thenApply(presentity -> {
             Grant grant = presentity.grantFor(watcher);
             if (grant.handling() == Handling.BLOCK) {
-                throw new Refusal(403, Cause.of("watcher-blocked", "The presence rules of " + user + " block " + watcher.uri() + ".")
-                        .fixAt(Cause.Place.PRESENCE, user));
+                throw new Refusal(
+                        403,
+                        Cause.of("watcher-blocked", "The presence rules of " + user + " block " + watcher.uri() + ".")
+                                .fixAt(Cause.Place.PRESENCE, user));
             }
             hop.note(explain(grant, user, watcher.uri()));
             return new Interest(watcher, parties.target()).terms(user, parties.senderKey());
@@ -80,13 +82,17 @@ final class PresencePackage implements EventPackage {
 
     private static String explain(Grant grant, String user, String watcher) {
         if (grant.handling() == Handling.CONFIRM) {
-            return "No rule of " + user + " allows " + watcher + ", who learns nothing until the user or an admin decides.";
+            return "No rule of " + user + " allows " + watcher
+                    + ", who learns nothing until the user or an admin decides.";
         }
         if (grant.handling() == Handling.POLITE_BLOCK) {
             return "The rules of " + user + " block " + watcher + " politely: the user always looks offline.";
         }
-        String extent = grant.view().equals(View.FULL) ? "all" : grant.view().permissions().isEmpty() ? "none" : "part";
-        return "The rules of " + user + " allow " + watcher + ", and their transformations show " + extent + " of the presence.";
+        String extent = grant.view().equals(View.FULL)
+                ? "all"
+                : grant.view().permissions().isEmpty() ? "none" : "part";
+        return "The rules of " + user + " allow " + watcher + ", and their transformations show " + extent
+                + " of the presence.";
     }
 
     @Override

@@ -49,8 +49,11 @@ final class PresenceServer implements Role {
                         .append(HeaderNames.SUPPORTED, String.join(", ", ListServer.OPTIONS)));
             case Methods.ACK -> hop.note("The presence server has no use for an ACK.");
             default ->
-                throw new Refusal(405, "not-for-presence", "The presence server takes no " + request.method()
-                                + ": check the filter criteria that sent it here.")
+                throw new Refusal(
+                                405,
+                                "not-for-presence",
+                                "The presence server takes no " + request.method()
+                                        + ": check the filter criteria that sent it here.")
                         .with(HeaderNames.ALLOW, ALLOWED);
         }
     }
@@ -60,14 +63,18 @@ final class PresenceServer implements Role {
             serve(hop);
             return;
         }
-        hop.await(directory.partiesOf(hop), parties -> hop.await(lists.isForList(hop.request(), parties), isList -> {
-            if (isList || parties.isAboutSelf()) {
-                serve(hop);
-            } else {
-                hop.note(parties.target() + " is not the sender or one of their lists, so the SUBSCRIBE goes on to that user's side.");
-                hop.forward(hop.request());
-            }
-        }));
+        hop.await(
+                directory.partiesOf(hop),
+                parties -> hop.await(lists.isForList(hop.request(), parties), isList -> {
+                    if (isList || parties.isAboutSelf()) {
+                        serve(hop);
+                    } else {
+                        hop.note(
+                                parties.target()
+                                        + " is not the sender or one of their lists, so the SUBSCRIBE goes on to that user's side.");
+                        hop.forward(hop.request());
+                    }
+                }));
     }
 
     private void serve(Hop hop) {
@@ -86,7 +93,10 @@ final class PresenceServer implements Role {
                 .filter(option -> !ListServer.OPTIONS.contains(option.toLowerCase(Locale.ROOT)))
                 .collect(Collectors.joining(", "));
         if (!unknown.isEmpty()) {
-            throw new Refusal(420, "unknown-extension", "The request requires " + SipText.excerpt(unknown) + ", which the presence server lacks.")
+            throw new Refusal(
+                            420,
+                            "unknown-extension",
+                            "The request requires " + SipText.excerpt(unknown) + ", which the presence server lacks.")
                     .with("Unsupported", unknown);
         }
     }

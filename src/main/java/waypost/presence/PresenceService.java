@@ -1,7 +1,5 @@
 package waypost.presence;
 
-import waypost.events.EndReason;
-import waypost.presence.state.Eraser;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import waypost.config.Settings;
+import waypost.events.EndReason;
 import waypost.events.Futures;
 import waypost.events.Notifier;
 import waypost.events.NotifierLimits;
@@ -17,6 +16,7 @@ import waypost.presence.lists.BackEnds;
 import waypost.presence.lists.ListDocuments;
 import waypost.presence.lists.ListServer;
 import waypost.presence.rules.RuleReader;
+import waypost.presence.state.Eraser;
 import waypost.presence.state.Janitor;
 import waypost.presence.state.Policy;
 import waypost.presence.state.PresenceStore;
@@ -43,28 +43,48 @@ public final class PresenceService {
     /** Where presence is kept, and the nodes that share it. */
     public record Storage(Database database, Cluster cluster) {}
 
-    public PresenceService(Settings settings, Node node, Storage storage, Directory directory, Clock clock, MeterRegistry meters) {
+    public PresenceService(
+            Settings settings, Node node, Storage storage, Directory directory, Clock clock, MeterRegistry meters) {
         Database database = storage.database();
         Scheduler scheduler = node.scheduler();
         RuleReader reader = new RuleReader(directory.identities());
-        Policy policy = new Policy(reader, settings.get(PresenceSettings.UNKNOWN_WATCHERS), settings.get(PresenceSettings.GIVE_UP_AFTER), clock);
+        Policy policy = new Policy(
+                reader,
+                settings.get(PresenceSettings.UNKNOWN_WATCHERS),
+                settings.get(PresenceSettings.GIVE_UP_AFTER),
+                clock);
         PresenceStore store = new PresenceStore(database, clock);
         presentities = new Presentities(store, policy, scheduler);
         int documentBytes = settings.get(PresenceSettings.XCAP_MAX_DOCUMENT_SIZE);
         BackEnds backEnds = new BackEnds(node, settings.get(PresenceSettings.MAX_DOCUMENT_SIZE));
         ListServer lists = new ListServer(
-                node, directory, presentities, backEnds, new ListServer.Limits(settings.get(PresenceSettings.MAX_LIST_SIZE), documentBytes));
-        notifier = new Notifier(node, RoleName.PRESENCE, database, storage.cluster(), clock, new NotifierLimits(
-                PresenceSettings.expiry(settings),
-                settings.get(PresenceSettings.MAX_SUBSCRIPTIONS),
-                settings.get(PresenceSettings.MAX_WATCHERS),
-                settings.get(PresenceSettings.NOTIFY_SPACING)));
+                node,
+                directory,
+                presentities,
+                backEnds,
+                new ListServer.Limits(settings.get(PresenceSettings.MAX_LIST_SIZE), documentBytes));
+        notifier = new Notifier(
+                node,
+                RoleName.PRESENCE,
+                database,
+                storage.cluster(),
+                clock,
+                new NotifierLimits(
+                        PresenceSettings.expiry(settings),
+                        settings.get(PresenceSettings.MAX_SUBSCRIPTIONS),
+                        settings.get(PresenceSettings.MAX_WATCHERS),
+                        settings.get(PresenceSettings.NOTIFY_SPACING)));
 
         role = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
         // An edit is stored by now. If reading it back fails, the next sweep reads it.
-        documents = new Documents(database, documentBytes, user -> Futures.join(
-                scheduler.call(() -> presentities.reload(user)).thenCompose(reading -> reading.handle((loaded, failure) -> true))));
-        usages = Stream.concat(Stream.of(reader.usage()), ListDocuments.usages().stream()).toList();
+        documents = new Documents(
+                database,
+                documentBytes,
+                user -> Futures.join(scheduler
+                        .call(() -> presentities.reload(user))
+                        .thenCompose(reading -> reading.handle((loaded, failure) -> true))));
+        usages = Stream.concat(Stream.of(reader.usage()), ListDocuments.usages().stream())
+                .toList();
         view = new StoredPresence(database, store, directory, documents, policy);
 
         presentities.start(database.bus());
@@ -81,7 +101,8 @@ public final class PresenceService {
     /** Ends the subscriptions to an identity that has left its subscriber. Call it on the SIP thread. */
     public void erased(String user) {
         presentities.erased(user);
-        notifier.subscriptionsTo(WatcherInfoPackage.NAME, user).forEach(subscription -> subscription.end(EndReason.NORESOURCE));
+        notifier.subscriptionsTo(WatcherInfoPackage.NAME, user)
+                .forEach(subscription -> subscription.end(EndReason.NORESOURCE));
     }
 
     public Role role() {

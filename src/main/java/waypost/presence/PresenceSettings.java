@@ -19,7 +19,9 @@ public final class PresenceSettings {
             "What becomes of a watcher whom no rule covers: confirm (pending until the user or an admin decides), allow, block or polite-block.");
 
     public static final Setting<Duration> GIVE_UP_AFTER = Setting.duration(
-            "presence.give-up-after", "168h", "How long a watcher stays pending, or waiting once it has expired, with no decision.");
+            "presence.give-up-after",
+            "168h",
+            "How long a watcher stays pending, or waiting once it has expired, with no decision.");
 
     public static final Setting<Duration> MIN_EXPIRES = Setting.duration(
             "presence.min-expires", "60s", "The shortest publication or subscription. A shorter one gets 423.");
@@ -36,16 +38,24 @@ public final class PresenceSettings {
             "presence.max-publications", 32, 1, 1000, "The most publications that one user may have at once.");
 
     public static final Setting<Integer> MAX_SUBSCRIPTIONS = Setting.number(
-            "presence.max-subscriptions", 1000, 1, 1_000_000, "The most subscriptions that one user may hold on a node.");
+            "presence.max-subscriptions",
+            1000,
+            1,
+            1_000_000,
+            "The most subscriptions that one user may hold on a node.");
 
     public static final Setting<Integer> MAX_WATCHERS = Setting.number(
             "presence.max-watchers", 5000, 1, 1_000_000, "The most direct subscriptions to one user on a node.");
 
-    public static final Setting<Integer> MAX_LIST_SIZE = Setting.number(
-            "presence.max-list-size", 500, 1, 1000, "The most members of a resource list.");
+    public static final Setting<Integer> MAX_LIST_SIZE =
+            Setting.number("presence.max-list-size", 500, 1, 1000, "The most members of a resource list.");
 
     public static final Setting<Integer> MAX_DOCUMENT_SIZE = Setting.number(
-            "presence.max-document-size", 32 * KIB, KIB, 48 * KIB, "The most bytes of a published document, once inflated.");
+            "presence.max-document-size",
+            32 * KIB,
+            KIB,
+            48 * KIB,
+            "The most bytes of a published document, once inflated.");
 
     public static final Setting<Integer> XCAP_MAX_DOCUMENT_SIZE = Setting.number(
             "xcap.max-document-size",

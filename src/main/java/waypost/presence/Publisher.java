@@ -44,7 +44,13 @@ final class Publisher {
     private final Clock clock;
 
     /** @param document null to keep the one that the ETag names */
-    private record Edit(String user, @Nullable String oldTag, String newTag, @Nullable String document, long now, long seconds) {}
+    private record Edit(
+            String user,
+            @Nullable String oldTag,
+            String newTag,
+            @Nullable String document,
+            long now,
+            long seconds) {}
 
     Publisher(Presentities presentities, Settings settings, Clock clock) {
         this.presentities = presentities;
@@ -62,9 +68,12 @@ final class Publisher {
         }
         String user = parties.requirePresentity().key();
         if (!parties.isAboutSelf()) {
-            throw new Refusal(403, "not-own-presence", parties.asserted().isAnonymous()
-                    ? "The PUBLISH has no P-Asserted-Identity from a trusted peer, so it could be anyone's."
-                    : parties.asserted().uri() + " may not publish the presence of " + user + ".");
+            throw new Refusal(
+                    403,
+                    "not-own-presence",
+                    parties.asserted().isAnonymous()
+                            ? "The PUBLISH has no P-Asserted-Identity from a trusted peer, so it could be anyone's."
+                            : parties.asserted().uri() + " may not publish the presence of " + user + ".");
         }
         List<String> tags = request.values(IF_MATCH);
         if (tags.size() > 1 || (tags.isEmpty() && !request.hasBody())) {
@@ -72,10 +81,11 @@ final class Publisher {
         }
         long seconds = expiry.grant(request, DEFAULT_EXPIRY);
         String document = request.hasBody() && seconds > 0 ? document(request) : null;
-        Edit edit = new Edit(user, tags.isEmpty() ? null : tags.get(0), Tokens.hex(TAG_BYTES), document, clock.millis(), seconds);
+        Edit edit = new Edit(
+                user, tags.isEmpty() ? null : tags.get(0), Tokens.hex(TAG_BYTES), document, clock.millis(), seconds);
         hop.await(presentities.publish(user, stored -> apply(edit, stored)), current -> {
-            hop.note("The publication is " + (seconds == 0 ? "removed" : document == null ? "refreshed" : "stored") + "; "
-                    + user + " now has " + current.size() + ".");
+            hop.note("The publication is " + (seconds == 0 ? "removed" : document == null ? "refreshed" : "stored")
+                    + "; " + user + " now has " + current.size() + ".");
             hop.respond(request.response(200)
                     .append("SIP-ETag", edit.newTag())
                     .append(HeaderNames.EXPIRES, Long.toString(seconds)));
@@ -83,7 +93,8 @@ final class Publisher {
     }
 
     private String document(SipRequest request) {
-        XmlElement presence = Bodies.read(request, Pidf.MEDIA_TYPE, maxBytes, bytes -> PidfReader.read(bytes, maxBytes));
+        XmlElement presence =
+                Bodies.read(request, Pidf.MEDIA_TYPE, maxBytes, bytes -> PidfReader.read(bytes, maxBytes));
         return XmlWriter.fragment(presence, Map.of());
     }
 
@@ -101,24 +112,40 @@ final class Publisher {
         Publication old = stored.stream()
                 .filter(each -> each.etag().equals(edit.oldTag()))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(412, "unknown-etag", "The publication has expired or was replaced; the phone must publish afresh."));
+                .orElseThrow(() -> new Refusal(
+                        412,
+                        "unknown-etag",
+                        "The publication has expired or was replaced; the phone must publish afresh."));
         if (edit.seconds() == 0) {
             result.remove(old);
             return result;
         }
-        result.set(result.indexOf(old), document == null
-                ? new Publication(old.id(), edit.newTag(), old.document(), old.createdAt(), old.changedAt(), expiresAt)
-                : new Publication(old.id(), edit.newTag(), document, old.createdAt(), changedAt, expiresAt));
+        result.set(
+                result.indexOf(old),
+                document == null
+                        ? new Publication(
+                                old.id(), edit.newTag(), old.document(), old.createdAt(), old.changedAt(), expiresAt)
+                        : new Publication(old.id(), edit.newTag(), document, old.createdAt(), changedAt, expiresAt));
         return withinLimits(edit.user(), result, stored);
     }
 
     private List<Publication> withinLimits(String user, List<Publication> result, List<Publication> before) {
         if (result.size() > before.size() && result.size() > mostPublications) {
-            throw new Refusal(403, Cause.of("too-many-publications", user + " already has " + before.size() + " publications, which is the limit.")
-                    .fixAt(Cause.Place.SETTING, PresenceSettings.MAX_PUBLICATIONS.key()));
+            throw new Refusal(
+                    403,
+                    Cause.of(
+                                    "too-many-publications",
+                                    user + " already has " + before.size() + " publications, which is the limit.")
+                            .fixAt(Cause.Place.SETTING, PresenceSettings.MAX_PUBLICATIONS.key()));
         }
-        if (result.stream().mapToInt(each -> each.document().getBytes(UTF_8).length).sum() > MOST_BYTES_IN_ALL) {
-            throw new Refusal(413, "presence-too-large", "The publications of " + user + " would pass " + MOST_BYTES_IN_ALL + " bytes in all.");
+        if (result.stream()
+                        .mapToInt(each -> each.document().getBytes(UTF_8).length)
+                        .sum()
+                > MOST_BYTES_IN_ALL) {
+            throw new Refusal(
+                    413,
+                    "presence-too-large",
+                    "The publications of " + user + " would pass " + MOST_BYTES_IN_ALL + " bytes in all.");
         }
         return result;
     }

@@ -13,6 +13,7 @@ import org.hibernate.query.NativeQuery;
 import waypost.config.Values;
 import waypost.events.Futures;
 import waypost.identity.PublicId;
+import waypost.presence.pidf.Summary;
 import waypost.presence.rules.Grant;
 import waypost.presence.rules.Handling;
 import waypost.presence.rules.RuleEditor;
@@ -27,7 +28,6 @@ import waypost.presence.users.Directory;
 import waypost.presence.users.Requester;
 import waypost.presence.users.User;
 import waypost.storage.Database;
-import waypost.presence.pidf.Summary;
 import waypost.xcap.Documents;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlWriter;
@@ -35,9 +35,11 @@ import waypost.xml.XmlWriter;
 /** The admin's view, read from the database so that it covers every node. */
 final class StoredPresence implements PresenceView {
     private static final String UNDECIDED = "status in ('PENDING', 'WAITING')";
-    private static final String MATCHING = "(select presentity, 0 as undecided from presence_publication where expires_at > :now"
-            + " union all select presentity, case when " + UNDECIDED + " then 1 else 0 end from presence_watcher"
-            + " where status <> 'TERMINATED') seen where position(:search in lower(presentity)) > 0";
+    private static final String MATCHING =
+            "(select presentity, 0 as undecided from presence_publication where expires_at > :now"
+                    + " union all select presentity, case when " + UNDECIDED
+                    + " then 1 else 0 end from presence_watcher"
+                    + " where status <> 'TERMINATED') seen where position(:search in lower(presentity)) > 0";
 
     private final Database database;
     private final PresenceStore store;
@@ -57,13 +59,22 @@ final class StoredPresence implements PresenceView {
     public Page list(String search, int offset, int limit) {
         String wanted = search.strip().toLowerCase(Locale.ROOT).replace("\0", "");
         return database.readNow(session -> {
-            List<String> keys = matching(session, "select presentity from " + MATCHING
-                            + " group by presentity order by max(undecided) desc, presentity", String.class, wanted)
+            List<String> keys = matching(
+                            session,
+                            "select presentity from " + MATCHING
+                                    + " group by presentity order by max(undecided) desc, presentity",
+                            String.class,
+                            wanted)
                     .setFirstResult(offset)
                     .setMaxResults(limit)
                     .list();
-            long total = matching(session, "select count(distinct presentity) from " + MATCHING, Long.class, wanted).getSingleResult();
-            return new Page(keys.stream().map(key -> describe(key, store.read(session, key))).toList(), total);
+            long total = matching(session, "select count(distinct presentity) from " + MATCHING, Long.class, wanted)
+                    .getSingleResult();
+            return new Page(
+                    keys.stream()
+                            .map(key -> describe(key, store.read(session, key)))
+                            .toList(),
+                    total);
         });
     }
 
@@ -76,7 +87,8 @@ final class StoredPresence implements PresenceView {
     @Override
     public void decide(String publicId, String watcherUri, Decision decision) {
         String key = keyOf(publicId);
-        RuleEditor editor = new RuleEditor(policy.reader(), watcher(key, watcherUri), Handling.valueOf(decision.name()));
+        RuleEditor editor =
+                new RuleEditor(policy.reader(), watcher(key, watcherUri), Handling.valueOf(decision.name()));
         documents.edit(key, folder -> {
             editor.applyTo(folder);
             return decision;
@@ -86,7 +98,8 @@ final class StoredPresence implements PresenceView {
     @Override
     public Counts counts() {
         return database.readNow(session -> new Counts(
-                session.createNativeQuery("select count(*) from presence_publication where expires_at > :now", Long.class)
+                session.createNativeQuery(
+                                "select count(*) from presence_publication where expires_at > :now", Long.class)
                         .setParameter("now", policy.clock().millis())
                         .getSingleResult(),
                 countWatchers(session, "status <> 'TERMINATED'"),
@@ -94,16 +107,21 @@ final class StoredPresence implements PresenceView {
     }
 
     private static long countWatchers(StatelessSession session, String condition) {
-        return session.createNativeQuery("select count(*) from presence_watcher where " + condition, Long.class).getSingleResult();
+        return session.createNativeQuery("select count(*) from presence_watcher where " + condition, Long.class)
+                .getSingleResult();
     }
 
     private <T> NativeQuery<T> matching(StatelessSession session, String sql, Class<T> type, String search) {
-        return session.createNativeQuery(sql, type).setParameter("now", policy.clock().millis()).setParameter("search", search);
+        return session.createNativeQuery(sql, type)
+                .setParameter("now", policy.clock().millis())
+                .setParameter("search", search);
     }
 
     private String keyOf(String publicId) {
         PublicId id = directory.identities().parse(publicId);
-        return Futures.join(directory.find(id)).orElseThrow(() -> Directory.unknown(id.text())).key();
+        return Futures.join(directory.find(id))
+                .orElseThrow(() -> Directory.unknown(id.text()))
+                .key();
     }
 
     /** With every identity that the watcher is known by, so that a rule which names another of them is overruled too. */
@@ -124,7 +142,11 @@ final class StoredPresence implements PresenceView {
         XmlElement merged = new Composition(stored.publications()).merged();
         Summary summary = Summary.of(merged);
         RuleSet rules = policy.rulesIn(stored.documents());
-        Function<Requester, String> handling = who -> (who.is(key) ? Grant.EVERYTHING : rules.grantFor(who, policy.clock().instant(), summary.sphere())).handling().token();
+        Function<Requester, String> handling = who -> (who.is(key)
+                        ? Grant.EVERYTHING
+                        : rules.grantFor(who, policy.clock().instant(), summary.sphere()))
+                .handling()
+                .token();
         Map<String, String> decisions = new TreeMap<>();
         rules.namedWatchers().forEach(uri -> decisions.put(uri, handling.apply(new Requester(List.of(uri), ""))));
         return new User(
@@ -136,8 +158,13 @@ final class StoredPresence implements PresenceView {
                 XmlWriter.indented(merged.with("entity", key)),
                 stored.watchers().stream()
                         .filter(each -> each.status() != Status.TERMINATED)
-                        .map(each -> new Watcher(each.id(), each.who().uri(), each.who().displayName(),
-                                Values.spelling(each.status()), handling.apply(each.who()), each.since()))
+                        .map(each -> new Watcher(
+                                each.id(),
+                                each.who().uri(),
+                                each.who().displayName(),
+                                Values.spelling(each.status()),
+                                handling.apply(each.who()),
+                                each.since()))
                         .toList(),
                 decisions);
     }

@@ -6,8 +6,8 @@ import waypost.xml.XmlWriter;
 
 /** The document that tells clients what this server keeps (RFC 4825 12). */
 record Capabilities(List<Usage> served) {
-    static final Usage USAGE =
-            new Usage("xcap-caps", "application/xcap-caps+xml", "urn:ietf:params:xml:ns:xcap-caps", List.of(), root -> {});
+    static final Usage USAGE = new Usage(
+            "xcap-caps", "application/xcap-caps+xml", "urn:ietf:params:xml:ns:xcap-caps", List.of(), root -> {});
 
     Document document() {
         XmlElement root = XmlElement.of(USAGE.namespace(), "xcap-caps");
@@ -20,7 +20,8 @@ record Capabilities(List<Usage> served) {
                 namespaces = namespaces.add("namespace", other);
             }
         }
-        String body = XmlWriter.indented(root.add(auids).add(root.newChild("extensions")).add(namespaces));
+        String body = XmlWriter.indented(
+                root.add(auids).add(root.newChild("extensions")).add(namespaces));
         return new Document(USAGE.auid(), "index", Integer.toHexString(body.hashCode()), body);
     }
 }

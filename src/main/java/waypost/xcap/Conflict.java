@@ -45,6 +45,7 @@ public final class Conflict extends IllegalArgumentException {
     String report() {
         XmlElement root = XmlElement.of("urn:ietf:params:xml:ns:xcap-error", "xcap-error");
         XmlElement cause = root.newChild(condition).with("phrase", getMessage());
-        return XmlWriter.indented(root.add(field.isEmpty() ? cause : cause.add(root.newChild("exists").with("field", field))));
+        return XmlWriter.indented(root.add(
+                field.isEmpty() ? cause : cause.add(root.newChild("exists").with("field", field))));
     }
 }

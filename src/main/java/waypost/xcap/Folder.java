@@ -22,7 +22,9 @@ public final class Folder {
     }
 
     public List<Document> documents(String auid) {
-        return documents.stream().filter(document -> document.auid().equals(auid)).toList();
+        return documents.stream()
+                .filter(document -> document.auid().equals(auid))
+                .toList();
     }
 
     public Document put(String auid, String name, String body) {
@@ -39,7 +41,9 @@ public final class Folder {
     }
 
     Optional<Document> find(String auid, String name) {
-        return documents(auid).stream().filter(document -> document.name().equals(name)).findFirst();
+        return documents(auid).stream()
+                .filter(document -> document.name().equals(name))
+                .findFirst();
     }
 
     void remove(Document document) {

@@ -62,7 +62,8 @@ public final class Gate {
             throw new Refusal(
                     403,
                     "no-passwords",
-                    "This node has no HSS, so it takes XCAP only with " + ASSERTED_IDENTITY + " from a source in xcap.proxies.");
+                    "This node has no HSS, so it takes XCAP only with " + ASSERTED_IDENTITY
+                            + " from a source in xcap.proxies.");
         }
         Credentials credentials = Credentials.parse(Objects.requireNonNullElse(request.getHeader("Authorization"), ""));
         return credentials == null ? challenge(user, false) : verify(request, credentials, user, body);
@@ -73,7 +74,8 @@ public final class Gate {
         InetAddress remote = Addresses.literal(request.getRemoteAddr());
         if (header == null
                 || remote == null
-                || proxies.stream().noneMatch(proxy -> proxy.matches(new InetSocketAddress(remote, request.getRemotePort())))) {
+                || proxies.stream()
+                        .noneMatch(proxy -> proxy.matches(new InetSocketAddress(remote, request.getRemotePort())))) {
             return List.of();
         }
         return SipText.split(header, ',').stream().map(SipText::unquote).toList();
@@ -82,9 +84,11 @@ public final class Gate {
     private Outcome verify(HttpServletRequest request, Credentials credentials, String user, byte[] body) {
         AtomicInteger failed = failures.getIfPresent(request.getRemoteAddr());
         if (failed != null && failed.get() >= MOST_FAILURES) {
-            throw new Refusal(429, "too-many-failures", "Too many wrong passwords came from this address: wait a minute.");
+            throw new Refusal(
+                    429, "too-many-failures", "Too many wrong passwords came from this address: wait a minute.");
         }
-        String target = request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
+        String target =
+                request.getRequestURI() + (request.getQueryString() == null ? "" : "?" + request.getQueryString());
         // Some clients sign the path without its query, and those behind a proxy the absolute URI.
         if (!credentials.uri().endsWith(target) && !credentials.uri().equals(request.getRequestURI())) {
             throw new Refusal(400, "wrong-uri", "The uri in the credentials is not the one that was requested.");
@@ -96,7 +100,9 @@ public final class Gate {
             failures.get(request.getRemoteAddr(), source -> new AtomicInteger()).incrementAndGet();
             return challenge(user, false);
         }
-        return nonces.redeem(credentials, "") == Nonces.Verdict.FRESH ? ownersOnly(List.of(proven.get()), user) : challenge(user, true);
+        return nonces.redeem(credentials, "") == Nonces.Verdict.FRESH
+                ? ownersOnly(List.of(proven.get()), user)
+                : challenge(user, true);
     }
 
     private boolean proves(Credentials credentials, String identity, String method, byte[] body) {

@@ -30,13 +30,16 @@ final class NodeAccess {
     Optional<String> get() {
         XmlName attribute = selector.attribute();
         if (attribute != null) {
-            return selection.element()
+            return selection
+                    .element()
                     .map(element -> element.attribute(attribute.namespace(), attribute.local()))
                     .map(value -> '"' + XmlWriter.attributeValue(value) + '"');
         }
-        return selection.element().map(element -> selector.wantsNamespaces()
-                ? XmlWriter.fragment(withAllBindings(element), Map.of())
-                : XmlWriter.fragment(element, selection.outerNamespaces()));
+        return selection
+                .element()
+                .map(element -> selector.wantsNamespaces()
+                        ? XmlWriter.fragment(withAllBindings(element), Map.of())
+                        : XmlWriter.fragment(element, selection.outerNamespaces()));
     }
 
     /** The new root. The same URI must then give back what was put. */
@@ -45,7 +48,9 @@ final class NodeAccess {
         if ((attribute == null ? selection.parent() : selection.element()).isEmpty()) {
             throw new Conflict("no-parent", "the element to put this into does not exist");
         }
-        XmlElement element = attribute == null ? fragment(body) : selection.element().orElseThrow().with(attribute, attributeValue(body));
+        XmlElement element = attribute == null
+                ? fragment(body)
+                : selection.element().orElseThrow().with(attribute, attributeValue(body));
         XmlElement edited = selection.element().isPresent() ? selection.replace(element) : selection.insert(element);
         if (!new Selection(edited, selector.steps()).element().equals(Optional.of(element))) {
             throw new Conflict("cannot-insert", "the URI would not select what was put");
@@ -56,7 +61,8 @@ final class NodeAccess {
     /** The new root. The same URI must then select nothing. */
     XmlElement delete() {
         XmlName attribute = selector.attribute();
-        XmlElement edited = selection.replace(attribute == null ? null : selection.element().orElseThrow().with(attribute, null));
+        XmlElement edited = selection.replace(
+                attribute == null ? null : selection.element().orElseThrow().with(attribute, null));
         if (new NodeAccess(edited, selector).get().isPresent()) {
             throw new Conflict("cannot-delete", "the URI would then select another element");
         }
@@ -74,10 +80,12 @@ final class NodeAccess {
         String text = body.strip();
         int start = text.startsWith("<?xml ") ? text.indexOf("?>") + 2 : 0;
         StringBuilder wrapped = new StringBuilder("<fragment");
-        selection.outerNamespaces().forEach((prefix, namespace) -> wrapped.append(prefix.isEmpty() ? " xmlns" : " xmlns:" + prefix)
-                .append("=\"")
-                .append(XmlWriter.attributeValue(namespace))
-                .append('"'));
+        selection
+                .outerNamespaces()
+                .forEach((prefix, namespace) -> wrapped.append(prefix.isEmpty() ? " xmlns" : " xmlns:" + prefix)
+                        .append("=\"")
+                        .append(XmlWriter.attributeValue(namespace))
+                        .append('"'));
         try {
             XmlElement holder = Documents.STORED.parse(wrapped + ">" + text.substring(start) + "</fragment>");
             if (holder.children().size() != 1 || !holder.text().isEmpty()) {

@@ -25,8 +25,8 @@ import waypost.xml.XmlParser;
 record NodeSelector(List<Step> steps, @Nullable XmlName attribute, boolean wantsNamespaces) {
     private static final String NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]*+";
     private static final String QUALIFIED = NAME + "(?::" + NAME + ")?";
-    private static final Pattern STEP = Pattern.compile(
-            "(\\*|" + QUALIFIED + ")(?:\\[(\\d{1,9})])?(?:\\[@(" + QUALIFIED + ")=(\"[^\"]*+\"|'[^']*+')])?(?:/(?!$)|$)");
+    private static final Pattern STEP = Pattern.compile("(\\*|" + QUALIFIED + ")(?:\\[(\\d{1,9})])?(?:\\[@(" + QUALIFIED
+            + ")=(\"[^\"]*+\"|'[^']*+')])?(?:/(?!$)|$)");
     private static final Pattern ATTRIBUTE = Pattern.compile("@(" + QUALIFIED + ")");
     private static final Pattern BINDING = Pattern.compile("\\s*+xmlns\\((" + NAME + ")\\s*+=\\s*+([^)]++)\\)");
 
@@ -36,7 +36,8 @@ record NodeSelector(List<Step> steps, @Nullable XmlName attribute, boolean wants
      * @param name null for any
      * @param position counted from 1 among the children of that name, or -1
      */
-    record Step(@Nullable XmlName name, int position, @Nullable XmlAttribute test) {
+    record Step(
+            @Nullable XmlName name, int position, @Nullable XmlAttribute test) {
         static final int ANYWHERE = -1;
 
         boolean names(XmlNode node) {
@@ -59,14 +60,20 @@ record NodeSelector(List<Step> steps, @Nullable XmlName attribute, boolean wants
         }
 
         private boolean passes(XmlElement element) {
-            return test == null || test.value().equals(element.attribute(test.name().namespace(), test.name().local()));
+            return test == null
+                    || test.value()
+                            .equals(element.attribute(
+                                    test.name().namespace(), test.name().local()));
         }
     }
 
     /** @throws Refusal with 400 if it is no selector, or uses a prefix that the query does not bind */
     static NodeSelector parse(String text, String query, String defaultNamespace) {
         Map<String, String> bindings = new HashMap<>(Map.of("xml", XmlName.XML_NAMESPACE));
-        BINDING.matcher(query).results().forEach(binding -> bindings.putIfAbsent(binding.group(1), binding.group(2).trim()));
+        BINDING.matcher(query)
+                .results()
+                .forEach(binding ->
+                        bindings.putIfAbsent(binding.group(1), binding.group(2).trim()));
         List<Step> steps = new ArrayList<>();
         Matcher step = STEP.matcher(text);
         int at = 0;
@@ -74,7 +81,9 @@ record NodeSelector(List<Step> steps, @Nullable XmlName attribute, boolean wants
             steps.add(new Step(
                     "*".equals(step.group(1)) ? null : name(step.group(1), bindings, defaultNamespace),
                     step.group(2) == null ? Step.ANYWHERE : Integer.parseInt(step.group(2)),
-                    step.group(3) == null ? null : new XmlAttribute(name(step.group(3), bindings, ""), testValue(step.group(4)))));
+                    step.group(3) == null
+                            ? null
+                            : new XmlAttribute(name(step.group(3), bindings, ""), testValue(step.group(4)))));
             at = step.end();
         }
         String rest = text.substring(at);
@@ -83,12 +92,14 @@ record NodeSelector(List<Step> steps, @Nullable XmlName attribute, boolean wants
         if (steps.isEmpty() || !(rest.isEmpty() || isAttribute || "namespace::*".equals(rest))) {
             throw bad("The node selector cannot be read from here on: " + SipText.excerpt(rest));
         }
-        return new NodeSelector(steps, isAttribute ? name(attribute.group(1), bindings, "") : null, !rest.isEmpty() && !isAttribute);
+        return new NodeSelector(
+                steps, isAttribute ? name(attribute.group(1), bindings, "") : null, !rest.isEmpty() && !isAttribute);
     }
 
     /** Reads a value in quotes, as XML would. */
     static String attributeValue(String quoted) {
-        return Objects.requireNonNull(XmlParser.STANDARD.parse("<a v=" + quoted + "/>").attribute("v"));
+        return Objects.requireNonNull(
+                XmlParser.STANDARD.parse("<a v=" + quoted + "/>").attribute("v"));
     }
 
     private static String testValue(String quoted) {

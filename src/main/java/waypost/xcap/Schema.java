@@ -26,9 +26,13 @@ public final class Schema {
 
     /** The children in the parent's namespace, which must have these names. Other namespaces are extensions. */
     public static List<XmlElement> ownChildren(XmlElement parent, String... allowed) {
-        return named(parent, parent.children().stream()
-                .filter(child -> child.namespace().isEmpty() || child.namespace().equals(parent.namespace()))
-                .toList(), allowed);
+        return named(
+                parent,
+                parent.children().stream()
+                        .filter(child ->
+                                child.namespace().isEmpty() || child.namespace().equals(parent.namespace()))
+                        .toList(),
+                allowed);
     }
 
     /** The children of an element that takes no extensions. */
@@ -39,7 +43,8 @@ public final class Schema {
     private static List<XmlElement> named(XmlElement parent, List<XmlElement> children, String... allowed) {
         for (XmlElement child : children) {
             if (!child.namespace().equals(parent.namespace())) {
-                throw new XmlException(child, "<" + child.localName() + "> is not in the namespace " + parent.namespace());
+                throw new XmlException(
+                        child, "<" + child.localName() + "> is not in the namespace " + parent.namespace());
             }
             if (!List.of(allowed).contains(child.localName())) {
                 throw unexpected(child, allowed);
@@ -49,7 +54,8 @@ public final class Schema {
     }
 
     public static XmlException unexpected(XmlElement element, String... allowed) {
-        return new XmlException(element, "<" + element.localName() + "> is not allowed here; expected " + String.join(", ", allowed));
+        return new XmlException(
+                element, "<" + element.localName() + "> is not allowed here; expected " + String.join(", ", allowed));
     }
 
     /** No two of these siblings may have the same value of an attribute. */
@@ -60,7 +66,8 @@ public final class Schema {
             if (value != null && !seen.add(value)) {
                 throw Conflict.notUnique(
                         sibling.localName() + "/@" + attribute,
-                        "line " + sibling.line() + ": another <" + sibling.localName() + "> already has the " + attribute + " " + value);
+                        "line " + sibling.line() + ": another <" + sibling.localName() + "> already has the "
+                                + attribute + " " + value);
             }
         }
     }

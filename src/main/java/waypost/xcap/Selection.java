@@ -65,8 +65,12 @@ final class Selection {
     XmlElement insert(XmlElement element) {
         Step step = steps.get(steps.size() - 1);
         List<XmlNode> siblings = new ArrayList<>(parent().orElseThrow().nodes());
-        List<Integer> namesakes = IntStream.range(0, siblings.size()).filter(i -> step.names(siblings.get(i))).boxed().toList();
-        int before = step.position() == Step.ANYWHERE ? namesakes.size() : Math.min(step.position() - 1, namesakes.size());
+        List<Integer> namesakes = IntStream.range(0, siblings.size())
+                .filter(i -> step.names(siblings.get(i)))
+                .boxed()
+                .toList();
+        int before =
+                step.position() == Step.ANYWHERE ? namesakes.size() : Math.min(step.position() - 1, namesakes.size());
         if (namesakes.isEmpty()) {
             siblings.add(element);
         } else {
@@ -83,7 +87,8 @@ final class Selection {
             rebuilt = trail.get(level).withNodes(nodes);
         }
         if (rebuilt.children().size() != 1) {
-            throw new Conflict(siblings.isEmpty() ? "cannot-delete" : "cannot-insert", "a document has exactly one root element");
+            throw new Conflict(
+                    siblings.isEmpty() ? "cannot-delete" : "cannot-insert", "a document has exactly one root element");
         }
         return rebuilt.children().get(0);
     }

@@ -46,6 +46,7 @@ record XcapRequest(String method, XcapUri uri, String mediaType, String ifMatch,
     private static boolean lists(String header, Optional<Document> current) {
         return current.isPresent()
                 && SipText.split(header, ',').stream()
-                        .anyMatch(tag -> "*".equals(tag) || SipText.unquote(tag).equals(current.get().etag()));
+                        .anyMatch(tag -> "*".equals(tag)
+                                || SipText.unquote(tag).equals(current.get().etag()));
     }
 }

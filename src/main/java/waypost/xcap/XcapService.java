@@ -55,7 +55,8 @@ final class XcapService {
 
     private XcapReply global(XcapRequest request) {
         Usage usage = Capabilities.USAGE;
-        if (!request.uri().auid().equals(usage.auid()) || !"index".equals(request.uri().document())) {
+        if (!request.uri().auid().equals(usage.auid())
+                || !"index".equals(request.uri().document())) {
             throw new Refusal(403, "forbidden", "Users reach only their own documents, and xcap-caps/global/index.");
         }
         if (!request.reads()) {
@@ -64,9 +65,12 @@ final class XcapService {
         return get(request, usage, selectorOf(request.uri(), usage), Optional.of(capabilities.document()));
     }
 
-    private static XcapReply get(XcapRequest request, Usage usage, @Nullable NodeSelector selector, Optional<Document> found) {
+    private static XcapReply get(
+            XcapRequest request, Usage usage, @Nullable NodeSelector selector, Optional<Document> found) {
         Document document = found.orElseThrow(XcapService::notFound);
-        String body = selector == null ? document.body() : new NodeAccess(document.parse(), selector).get().orElseThrow(XcapService::notFound);
+        String body = selector == null
+                ? document.body()
+                : new NodeAccess(document.parse(), selector).get().orElseThrow(XcapService::notFound);
         request.checkConditions(found);
         return request.isKnownToClient(found)
                 ? XcapReply.empty(304, document.etag())
@@ -74,7 +78,11 @@ final class XcapService {
     }
 
     private static XcapReply put(
-            XcapRequest request, Usage usage, @Nullable NodeSelector selector, Folder folder, Optional<Document> current) {
+            XcapRequest request,
+            Usage usage,
+            @Nullable NodeSelector selector,
+            Folder folder,
+            Optional<Document> current) {
         String expected = mediaType(usage, selector);
         if (!request.mediaType().equals(expected)) {
             throw new Refusal(415, "wrong-type", "This URI takes Content-Type: " + expected + ".");
@@ -88,10 +96,12 @@ final class XcapService {
         }
         Document document = current.orElseThrow(() -> new Conflict("no-parent", "the document does not exist"));
         NodeAccess node = new NodeAccess(document.parse(), selector);
-        return XcapReply.empty(node.get().isEmpty() ? 201 : 200, store(request, usage, folder, text(node.put(request.text()))));
+        return XcapReply.empty(
+                node.get().isEmpty() ? 201 : 200, store(request, usage, folder, text(node.put(request.text()))));
     }
 
-    private static XcapReply delete(XcapRequest request, Usage usage, @Nullable NodeSelector selector, Folder folder, Document document) {
+    private static XcapReply delete(
+            XcapRequest request, Usage usage, @Nullable NodeSelector selector, Folder folder, Document document) {
         request.checkConditions(Optional.of(document));
         if (selector == null) {
             folder.remove(document);

@@ -42,7 +42,9 @@ public final class XcapServlet extends HttpServlet {
             reply = plain(refusal.status(), refusal.failure().sentence());
         }
         switch (reply.status()) {
-            case 405 -> response.setHeader("Allow", METHODS.contains(request.getMethod()) ? "GET, HEAD" : String.join(", ", METHODS));
+            case 405 ->
+                response.setHeader(
+                        "Allow", METHODS.contains(request.getMethod()) ? "GET, HEAD" : String.join(", ", METHODS));
             case 429 -> response.setHeader("Retry-After", "60");
             case 503 -> response.setHeader("Retry-After", "5");
             default -> response.setHeader("Cache-Control", "private, no-cache");
@@ -55,7 +57,9 @@ public final class XcapServlet extends HttpServlet {
             throw new Refusal(405, "wrong-method", "XCAP has GET, PUT and DELETE.");
         }
         String root = request.getContextPath() + ROOT;
-        String path = request.getRequestURI().startsWith(root) ? request.getRequestURI().substring(root.length()) : "";
+        String path = request.getRequestURI().startsWith(root)
+                ? request.getRequestURI().substring(root.length())
+                : "";
         XcapUri uri = XcapUri.parse(request.getQueryString() == null ? path : path + "?" + request.getQueryString());
         byte[] body = body(request);
         Gate.Outcome outcome = gate.check(request, uri.user(), body);
@@ -78,7 +82,8 @@ public final class XcapServlet extends HttpServlet {
     private byte[] body(HttpServletRequest request) throws IOException {
         byte[] body = request.getInputStream().readNBytes(maxBytes + 1);
         if (body.length > maxBytes) {
-            throw new Refusal(413, "too-large", "A document may have " + maxBytes + " bytes at most (xcap.max-document-size).");
+            throw new Refusal(
+                    413, "too-large", "A document may have " + maxBytes + " bytes at most (xcap.max-document-size).");
         }
         return body;
     }

@@ -33,10 +33,12 @@ public record XcapUri(String auid, String user, String document, String selector
         List<String> path = separator < 0 ? segments : segments.subList(0, separator);
         String selector = separator < 0 ? "" : String.join("/", segments.subList(separator + 1, segments.size()));
         boolean isGlobal = path.size() == 3 && "global".equals(path.get(1));
-        boolean isUsers = path.size() == 4 && "users".equals(path.get(1)) && !path.get(2).isEmpty();
+        boolean isUsers =
+                path.size() == 4 && "users".equals(path.get(1)) && !path.get(2).isEmpty();
         String name = path.isEmpty() ? "" : path.get(path.size() - 1);
         if (!(isGlobal || isUsers) || !isDocumentName(name) || (separator >= 0 && selector.isEmpty())) {
-            throw new Refusal(404, "not-found", "Expected a path such as pres-rules/users/sip:alice@example.com/index.");
+            throw new Refusal(
+                    404, "not-found", "Expected a path such as pres-rules/users/sip:alice@example.com/index.");
         }
         String query = question < 0 ? "" : decode(reference.substring(question + 1));
         return new XcapUri(path.get(0), isUsers ? path.get(2) : "", name, selector, query);

@@ -65,7 +65,8 @@ final class TreeBuilder extends DefaultHandler2 {
             declarations = new TreeMap<>();
         }
         XmlName name = XmlName.of(namespace, qualified);
-        open.push(new Open(new XmlElement(name, declared, List.copyOf(attributes), List.of(), line()), new ArrayList<>()));
+        open.push(new Open(
+                new XmlElement(name, declared, List.copyOf(attributes), List.of(), line()), new ArrayList<>()));
     }
 
     @Override

@@ -54,7 +54,8 @@ public record XmlParser(int maxBytes, int maxDepth) {
 
     private void checkSize(int size) {
         if (size > maxBytes) {
-            throw new XmlException(Kind.TOO_LARGE, 0, "the document is larger than the limit of " + maxBytes + " bytes");
+            throw new XmlException(
+                    Kind.TOO_LARGE, 0, "the document is larger than the limit of " + maxBytes + " bytes");
         }
     }
 

@@ -57,7 +57,9 @@ public final class XmlWriter {
             return;
         }
         out.append('>');
-        boolean indents = depth != NOT_INDENTED && element.text().isEmpty() && !element.children().isEmpty();
+        boolean indents = depth != NOT_INDENTED
+                && element.text().isEmpty()
+                && !element.children().isEmpty();
         for (XmlNode node : element.nodes()) {
             if (node instanceof XmlNode.Text text) {
                 escaped(indents ? "" : text.value(), false);

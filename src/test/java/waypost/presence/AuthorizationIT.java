@@ -63,7 +63,8 @@ class AuthorizationIT {
 
     @Test
     void aRuleStopsApplyingWhenItsTimeIsUp() {
-        String validity = "<validity><from>2020-01-01T00:00:00Z</from><until>" + Instant.now().plusSeconds(3) + "</until></validity>";
+        String validity = "<validity><from>2020-01-01T00:00:00Z</from><until>"
+                + Instant.now().plusSeconds(3) + "</until></validity>";
         Watching watching = bob.watches(alice);
         watching.notified("pending");
 
@@ -93,7 +94,8 @@ class AuthorizationIT {
         SipRequest subscribe = bob.request("SUBSCRIBE", alice.uri(), "presence");
 
         bob.subscribes(subscribe.without("P-Asserted-Identity")).notified("pending");
-        bob.subscribes(bob.request("SUBSCRIBE", alice.uri(), "presence").with("Privacy", "id")).notified("pending");
+        bob.subscribes(bob.request("SUBSCRIBE", alice.uri(), "presence").with("Privacy", "id"))
+                .notified("pending");
 
         assertThat(WatcherInfo.next(alice.watchesWatchersOf(alice)).watchers())
                 .hasSize(2)

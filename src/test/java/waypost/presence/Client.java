@@ -75,6 +75,8 @@ final class Client {
     }
 
     void decides(String decision, Client watcher, AdminApi api) {
-        api.put("/api/v1/presence/" + AdminApi.escape(uri()) + "/watchers/" + AdminApi.escape(watcher.uri()), Map.of("decision", decision));
+        api.put(
+                "/api/v1/presence/" + AdminApi.escape(uri()) + "/watchers/" + AdminApi.escape(watcher.uri()),
+                Map.of("decision", decision));
     }
 }

@@ -37,10 +37,16 @@ record ListNotice(XmlElement list, Map<String, String> members) {
         Map<String, String> members = new LinkedHashMap<>();
         for (XmlElement resource : list.children("resource")) {
             XmlElement instance = resource.child("instance");
-            members.put(resource.attribute("uri"), instance == null ? "" : Stream.of(
-                            instance.attribute("state"), instance.attribute("reason"), parts.get("<" + instance.attribute("cid") + ">"))
-                    .filter(Objects::nonNull)
-                    .collect(Collectors.joining(" ")));
+            members.put(
+                    resource.attribute("uri"),
+                    instance == null
+                            ? ""
+                            : Stream.of(
+                                            instance.attribute("state"),
+                                            instance.attribute("reason"),
+                                            parts.get("<" + instance.attribute("cid") + ">"))
+                                    .filter(Objects::nonNull)
+                                    .collect(Collectors.joining(" ")));
         }
         return new ListNotice(list, members);
     }

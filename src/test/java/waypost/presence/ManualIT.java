@@ -18,16 +18,19 @@ class ManualIT {
     private final Network network = Layout.ONE_NODE.network();
 
     private static String example(String root) throws IOException {
-        Matcher block = Pattern.compile("(?s)```xml\n(<" + root + ".*?)```").matcher(Files.readString(Path.of("docs", "presence.md")));
+        Matcher block = Pattern.compile("(?s)```xml\n(<" + root + ".*?)```")
+                .matcher(Files.readString(Path.of("docs", "presence.md")));
         assertThat(block.find()).isTrue();
         return block.group(1);
     }
 
     @Test
     void itsFilterCriteriaCarryTheWatcherInfoFlow() throws IOException {
-        String criteria = example("InitialFilterCriteria").replace("192.0.2.20:5060", "presence@" + network.presence().hostPort());
+        String criteria = example("InitialFilterCriteria")
+                .replace("192.0.2.20:5060", "presence@" + network.presence().hostPort());
         Function<String, Client> client = name ->
-                new Client(network.phone(network.api().provision(network.newAccount(name), Map.of("ifc", criteria))).registered());
+                new Client(network.phone(network.api().provision(network.newAccount(name), Map.of("ifc", criteria)))
+                        .registered());
 
         new WatcherInfoFlow(client.apply("alice"), client.apply("bob"), client.apply("carol"), network.api()).holds();
     }
@@ -38,6 +41,8 @@ class ManualIT {
         XcapClient.of(alice.phone().account(), network.presence()).putRules(example("ruleset"));
         alice.publishes("open", "private");
 
-        assertThat(new Client(network.registered("bob")).watches(alice).sees()).contains("open").doesNotContain("private", "busy");
+        assertThat(new Client(network.registered("bob")).watches(alice).sees())
+                .contains("open")
+                .doesNotContain("private", "busy");
     }
 }

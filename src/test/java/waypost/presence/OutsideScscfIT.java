@@ -42,7 +42,9 @@ class OutsideScscfIT {
         Kamailio scscf = new Kamailio(PresenceAlone.PEER);
         scscf.start(SCRIPT.formatted(presence.hostPort(), scscf.hostPort()));
         String phones = Nodes.newAddress();
-        Function<String, Client> client = name -> new Client(Network.peer(name, "operator.test", phones).through(scscf.address()).open());
+        Function<String, Client> client = name -> new Client(Network.peer(name, "operator.test", phones)
+                .through(scscf.address())
+                .open());
 
         new WatcherInfoFlow(client.apply("alice"), client.apply("bob"), client.apply("carol"), presence.api()).holds();
     }

@@ -48,7 +48,8 @@ final class PresenceAlone {
     }
 
     static Client client(String name, String address, NodeProcess node) {
-        return new Client(Network.peer(name, "ims.test", address).through(node.sip()).open());
+        return new Client(
+                Network.peer(name, "ims.test", address).through(node.sip()).open());
     }
 
     /** A watcher who is allowed, and has had the first NOTIFY. */

@@ -60,14 +60,17 @@ class PresenceClusterIT {
     @Test
     void aSubscriptionMovesToTheNodeThatItsRefreshReachesAndExpiresOnce() {
         Client alice = user("alice", first);
-        Watching watching = alice.subscribes(alice.request("SUBSCRIBE", alice.uri(), "presence").with("Expires", "3"));
+        Watching watching = alice.subscribes(
+                alice.request("SUBSCRIBE", alice.uri(), "presence").with("Expires", "3"));
         watching.sees();
 
         alice.phone().switchesTo(second.sip());
         watching.refreshes(4).receives(200);
 
-        assertThat(watching.notified("active").header("Contact")).contains(second.hostPort().toString());
-        assertThat(watching.notified("terminated;reason=timeout").header("Contact")).contains(second.hostPort().toString());
+        assertThat(watching.notified("active").header("Contact"))
+                .contains(second.hostPort().toString());
+        assertThat(watching.notified("terminated;reason=timeout").header("Contact"))
+                .contains(second.hostPort().toString());
         assertThat(alice.phone().unreadRequests()).isEmpty();
     }
 
@@ -99,7 +102,8 @@ class PresenceClusterIT {
         WatcherInfo resumed = WatcherInfo.next(winfo);
         assertThat(resumed.state()).isEqualTo("full");
         assertThat(resumed.version()).isGreaterThan(last.version());
-        assertThat(resumed.request().header("Contact")).doesNotContain(doomed.hostPort().toString());
+        assertThat(resumed.request().header("Contact"))
+                .doesNotContain(doomed.hostPort().toString());
         alice.phone().switchesTo(first.sip());
         alice.publishes("open", "after");
         assertThat(watching.sees()).contains("after");

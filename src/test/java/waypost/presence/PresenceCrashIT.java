@@ -43,6 +43,7 @@ class PresenceCrashIT {
         assertThat(pending.sees()).contains("after");
         WatcherInfo approval = WatcherInfo.next(winfo);
         assertThat(approval.version()).isEqualTo(after.version() + 1);
-        assertThat(approval.elements().get(0).attribute("id")).isEqualTo(before.elements().get(1).attribute("id"));
+        assertThat(approval.elements().get(0).attribute("id"))
+                .isEqualTo(before.elements().get(1).attribute("id"));
     }
 }

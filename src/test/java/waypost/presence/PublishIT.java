@@ -26,9 +26,13 @@ class PublishIT {
         alice.gets(412, stale);
 
         alice.publishes("open", "second");
-        assertThat(watcher.sees()).as("a refresh tells the watcher nothing").contains("second").doesNotContain("first");
+        assertThat(watcher.sees())
+                .as("a refresh tells the watcher nothing")
+                .contains("second")
+                .doesNotContain("first");
 
-        assertThat(alice.publishes(alice.publish().with("Expires", "0")).header("Expires")).isEqualTo("0");
+        assertThat(alice.publishes(alice.publish().with("Expires", "0")).header("Expires"))
+                .isEqualTo("0");
         assertThat(watcher.sees()).contains("<basic>closed</basic>").doesNotContain("second");
         alice.gets(412, alice.publish());
     }
@@ -53,8 +57,12 @@ class PublishIT {
 
         XmlElement presence = XmlParser.STANDARD.parse(body);
         assertThat(presence.attribute("entity")).isEqualTo(alice.uri());
-        assertThat(presence.children()).extracting(part -> part.attribute("id")).containsExactly("t-2", "t", "p-2", "p");
-        assertThat(presence.children("tuple")).extracting(tuple -> tuple.child("note").text()).containsExactly("</note> & mobile", "desk");
+        assertThat(presence.children())
+                .extracting(part -> part.attribute("id"))
+                .containsExactly("t-2", "t", "p-2", "p");
+        assertThat(presence.children("tuple"))
+                .extracting(tuple -> tuple.child("note").text())
+                .containsExactly("</note> & mobile", "desk");
         assertThat(body).contains("<rpid:busy/>", "<x:mine xmlns:x=\"urn:x\"/>").doesNotContain("unknown");
     }
 
@@ -62,15 +70,24 @@ class PublishIT {
     void aBadPublishIsRefusedWithItsCause() {
         String good = Samples.pidf("open", "");
 
-        assertThat(alice.gets(423, alice.publish(good).with("Expires", "1")).header("Min-Expires")).isEqualTo("2");
-        assertThat(alice.gets(489, alice.publish(good).with("Event", "dialog")).header("Allow-Events")).isEqualTo("presence");
-        assertThat(alice.gets(415, alice.publish(good).with("Content-Type", "text/plain")).header("Accept")).isEqualTo("application/pidf+xml");
+        assertThat(alice.gets(423, alice.publish(good).with("Expires", "1")).header("Min-Expires"))
+                .isEqualTo("2");
+        assertThat(alice.gets(489, alice.publish(good).with("Event", "dialog")).header("Allow-Events"))
+                .isEqualTo("presence");
+        assertThat(alice.gets(415, alice.publish(good).with("Content-Type", "text/plain"))
+                        .header("Accept"))
+                .isEqualTo("application/pidf+xml");
         assertThat(alice.gets(400, alice.publish()).header("Warning")).contains("needs a body");
-        assertThat(alice.gets(400, alice.publish("<presence>\n<a>")).header("Warning")).contains("line 2");
-        assertThat(alice.gets(400, alice.publish("<!DOCTYPE presence []>" + good)).header("Warning")).contains("DOCTYPE");
+        assertThat(alice.gets(400, alice.publish("<presence>\n<a>")).header("Warning"))
+                .contains("line 2");
+        assertThat(alice.gets(400, alice.publish("<!DOCTYPE presence []>" + good))
+                        .header("Warning"))
+                .contains("DOCTYPE");
         assertThat(alice.gets(400, alice.publish("<other/>")).header("Warning")).contains("expected <presence>");
         alice.gets(420, alice.publish(good).with("Require", "magic"));
-        assertThat(alice.publishes(alice.publish(good).with("Expires", "600000")).header("Expires")).isEqualTo("7200");
+        assertThat(alice.publishes(alice.publish(good).with("Expires", "600000"))
+                        .header("Expires"))
+                .isEqualTo("7200");
     }
 
     @Test
@@ -84,14 +101,16 @@ class PublishIT {
         alice.publishes("open", "the last that fits");
 
         Client extra = anotherDeviceOf(alice);
-        assertThat(extra.gets(403, extra.publish(Samples.pidf("open", ""))).header("Warning")).contains("Too many publications");
+        assertThat(extra.gets(403, extra.publish(Samples.pidf("open", ""))).header("Warning"))
+                .contains("Too many publications");
         alice.publishes("closed", "a change is no new publication");
     }
 
     @Test
     void onlyAListedPeerCanSayWhoPublishes() {
         String document = Samples.pidf("open", "forged");
-        Client stranger = PresenceAlone.client(alice.phone().account().user(), Nodes.newAddress(), PresenceAlone.node());
+        Client stranger =
+                PresenceAlone.client(alice.phone().account().user(), Nodes.newAddress(), PresenceAlone.node());
 
         stranger.gets(403, stranger.publish(document));
         alice.gets(403, alice.publish(document).without("P-Asserted-Identity"));

@@ -49,8 +49,12 @@ class ResourceListIT {
                 <rls-services xmlns="urn:ietf:params:xml:ns:rls-services"><service uri="%s">
                   <resource-list>http://xcap.ims.test/xcap/%s</resource-list><packages><package>presence</package></packages>
                 </service></rls-services>""".formatted(FRIENDS, xcap.path("resource-lists", "resource-lists/list[@name=\"friends\"]"));
-        assertThat(xcap.put(xcap.path("resource-lists"), XcapClient.LISTS, Samples.resourceLists(members)).statusCode()).isIn(200, 201);
-        assertThat(xcap.put(xcap.path("rls-services"), "application/rls-services+xml", service).statusCode()).isIn(200, 201);
+        assertThat(xcap.put(xcap.path("resource-lists"), XcapClient.LISTS, Samples.resourceLists(members))
+                        .statusCode())
+                .isIn(200, 201);
+        assertThat(xcap.put(xcap.path("rls-services"), "application/rls-services+xml", service)
+                        .statusCode())
+                .isIn(200, 201);
     }
 
     @Test
@@ -68,9 +72,12 @@ class ResourceListIT {
         assertThat(watching.accepted().header("Require")).isEqualTo("eventlist");
         ListNotice first = ListNotice.next(watching);
         assertThat(first.heading()).isEqualTo("0 full");
-        assertThat(first.members()).containsEntry(carol.uri(), "pending").containsEntry("sip:nobody@ims.test", "terminated noresource");
+        assertThat(first.members())
+                .containsEntry(carol.uri(), "pending")
+                .containsEntry("sip:nobody@ims.test", "terminated noresource");
         assertThat(first.members().get(bob.uri())).startsWith("active").contains("one");
-        assertThat(WatcherInfo.next(carol.watchesWatchersOf(carol)).watchers()).containsExactly(alice.uri() + " pending subscribe");
+        assertThat(WatcherInfo.next(carol.watchesWatchersOf(carol)).watchers())
+                .containsExactly(alice.uri() + " pending subscribe");
 
         bob.publishes("open", "two");
         ListNotice second = ListNotice.next(watching);
@@ -97,7 +104,8 @@ class ResourceListIT {
         Client alice = new Client(network.registered("alice"));
         Client bob = new Client(network.registered("bob"));
 
-        Watching watching = alice.subscribes(alice.request("SUBSCRIBE", bob.uri(), "presence").with("Supported", "eventlist"));
+        Watching watching = alice.subscribes(
+                alice.request("SUBSCRIBE", bob.uri(), "presence").with("Supported", "eventlist"));
 
         assertThat(watching.notified("pending").has("Require")).isFalse();
     }
@@ -107,7 +115,8 @@ class ResourceListIT {
         Client alice = user("alice");
         storeList(XcapClient.assertedAs(alice.uri(), PresenceAlone.node()));
 
-        assertThat(alice.gets(421, toList(alice).without("Supported")).header("Require")).isEqualTo("eventlist");
+        assertThat(alice.gets(421, toList(alice).without("Supported")).header("Require"))
+                .isEqualTo("eventlist");
     }
 
     @Test
@@ -119,23 +128,31 @@ class ResourceListIT {
             member.publishes("open", "x".repeat(20_000));
         }
 
-        Watching watching = alice.subscribes(carrying(alice, Samples.resourceLists(members.stream().map(Client::uri).toArray(String[]::new))));
+        Watching watching = alice.subscribes(carrying(
+                alice, Samples.resourceLists(members.stream().map(Client::uri).toArray(String[]::new))));
 
-        assertThat(ListNotice.next(watching).members().values()).hasSize(4).filteredOn(String::isEmpty).hasSize(2);
-        assertThat(ListNotice.next(watching).members()).containsOnlyKeys(members.get(2).uri(), members.get(3).uri());
+        assertThat(ListNotice.next(watching).members().values())
+                .hasSize(4)
+                .filteredOn(String::isEmpty)
+                .hasSize(2);
+        assertThat(ListNotice.next(watching).members())
+                .containsOnlyKeys(members.get(2).uri(), members.get(3).uri());
     }
 
     @Test
     void aCarriedListIsLimitedInLengthAndInflatedSize() {
         Client alice = user("alice");
-        String[] uris = IntStream.rangeClosed(0, PresenceAlone.LONGEST_LIST).mapToObj(i -> "sip:m" + i + "@ims.test").toArray(String[]::new);
+        String[] uris = IntStream.rangeClosed(0, PresenceAlone.LONGEST_LIST)
+                .mapToObj(i -> "sip:m" + i + "@ims.test")
+                .toArray(String[]::new);
 
         alice.gets(413, carrying(alice, Samples.resourceLists(uris)));
         alice.gets(413, carrying(alice, Samples.resourceLists() + " ".repeat(5_000_000)));
         alice.gets(400, carrying(alice, "").withBody(new byte[] {0x78, (byte) 0x9C, 0x7F, 0x7F}));
         alice.gets(415, carrying(alice, "").with("Content-Encoding", "br"));
 
-        Watching longest = alice.subscribes(carrying(alice, Samples.resourceLists(Arrays.copyOf(uris, PresenceAlone.LONGEST_LIST))));
+        Watching longest = alice.subscribes(
+                carrying(alice, Samples.resourceLists(Arrays.copyOf(uris, PresenceAlone.LONGEST_LIST))));
         assertThat(ListNotice.next(longest).members()).hasSize(PresenceAlone.LONGEST_LIST);
     }
 
@@ -145,7 +162,9 @@ class ResourceListIT {
         Phone scscf = user("scscf").phone();
         String remote = "sip:zoe@other.test";
         SipRequest request = carrying(alice, Samples.resourceLists(remote))
-                .with("Route", "<sip:" + PresenceAlone.node().hostPort() + ";lr>, <sip:" + scscf.hostPort() + ";lr;token=1>");
+                .with(
+                        "Route",
+                        "<sip:" + PresenceAlone.node().hostPort() + ";lr>, <sip:" + scscf.hostPort() + ";lr;token=1>");
 
         Watching watching = alice.subscribes(request);
         assertThat(ListNotice.next(watching).members()).containsEntry(remote, "");
@@ -154,12 +173,17 @@ class ResourceListIT {
         assertThat(backEnd.request().header("Route")).isEqualTo("<sip:" + scscf.hostPort() + ";lr;orig>");
         assertThat(backEnd.request().header("P-Asserted-Identity")).isEqualTo("<" + alice.uri() + ">");
         Dialog dialog = backEnd.dialog();
-        dialog.sends("NOTIFY", notify -> notify.with("Subscription-State", "active;expires=600")
-                        .withBody("application/pidf+xml", Samples.pidf("open", "far away").getBytes(UTF_8)))
+        dialog.sends(
+                        "NOTIFY",
+                        notify -> notify.with("Subscription-State", "active;expires=600")
+                                .withBody(
+                                        "application/pidf+xml",
+                                        Samples.pidf("open", "far away").getBytes(UTF_8)))
                 .receives(200);
         assertThat(ListNotice.next(watching).members().get(remote)).contains("far away");
 
         watching.refreshes(0).receives(200);
-        assertThat(dialog.receives("SUBSCRIBE").answers(200).request().header("Expires")).isEqualTo("0");
+        assertThat(dialog.receives("SUBSCRIBE").answers(200).request().header("Expires"))
+                .isEqualTo("0");
     }
 }

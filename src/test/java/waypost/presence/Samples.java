@@ -34,6 +34,9 @@ public final class Samples {
     static String resourceLists(String... uris) {
         return Stream.of(uris)
                 .map(uri -> "<entry uri='" + uri + "'><display-name>A &amp; B</display-name></entry>")
-                .collect(Collectors.joining("", "<resource-lists xmlns='urn:ietf:params:xml:ns:resource-lists'><list name='friends'>", "</list></resource-lists>"));
+                .collect(Collectors.joining(
+                        "",
+                        "<resource-lists xmlns='urn:ietf:params:xml:ns:resource-lists'><list name='friends'>",
+                        "</list></resource-lists>"));
     }
 }

@@ -1,6 +1,7 @@
 package waypost.presence;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import waypost.net.Transport;
@@ -17,7 +18,10 @@ class SoftphonePresenceIT {
     private final Account bob = network.subscriber("bob");
 
     private void allow(Account presentity, Account watcher) {
-        network.api().put("/api/v1/presence/" + presentity.uri() + "/watchers/" + watcher.uri(), Map.of("decision", "allow"));
+        network.api()
+                .put(
+                        "/api/v1/presence/" + presentity.uri() + "/watchers/" + watcher.uri(),
+                        Map.of("decision", "allow"));
     }
 
     @Test
@@ -25,7 +29,18 @@ class SoftphonePresenceIT {
         allow(alice, bob);
         Client friend = new Client(network.phone(alice).registered());
         friend.publishes(friend.publish(Samples.pidf("open", "").replace("<r:busy/>", "")));
-        Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660), "[sip]", "rls_uri=sip:rls@ims.test", "use_rls_presence=1", "[friend_0]", "url=<" + alice.uri() + ">", "pol=accept", "subscribe=1");
+        Linphone linphone = new Linphone(
+                bob,
+                network.pcscf(),
+                Transport.UDP,
+                new Tone(660),
+                "[sip]",
+                "rls_uri=sip:rls@ims.test",
+                "use_rls_presence=1",
+                "[friend_0]",
+                "url=<" + alice.uri() + ">",
+                "pol=accept",
+                "subscribe=1");
 
         linphone.program().prints("Friend .* is Online");
         friend.publishes("open", "");
@@ -37,7 +52,8 @@ class SoftphonePresenceIT {
     void baresipAndLinphoneSeeEachOthersStatusChange() {
         allow(alice, bob);
         allow(bob, alice);
-        Baresip baresip = new Baresip(alice, network.pcscf(), Transport.UDP, new Tone(440), bob.uri().toString());
+        Baresip baresip = new Baresip(
+                alice, network.pcscf(), Transport.UDP, new Tone(440), bob.uri().toString());
         baresip.program().prints("NOTIFY");
         Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660));
         baresip.program().prints("changed status from .* to .*Online");

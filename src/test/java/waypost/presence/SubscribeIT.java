@@ -23,7 +23,8 @@ class SubscribeIT {
     void aRefreshAndAnUnsubscribeEachBringTheFullState() {
         alice.publishes("open", "here");
         Watching watching = watcherOf(alice);
-        assertThat(watching.accepted().header("Contact")).isEqualTo("<sip:presence@" + PresenceAlone.node().hostPort() + ">");
+        assertThat(watching.accepted().header("Contact"))
+                .isEqualTo("<sip:presence@" + PresenceAlone.node().hostPort() + ">");
 
         assertThat(watching.refreshes(300).receives(200).header("Expires")).isEqualTo("300");
         assertThat(watching.sees()).contains("here");
@@ -47,8 +48,10 @@ class SubscribeIT {
 
     @Test
     void aBadSubscribeIsRefused() {
-        assertThat(bob.gets(406, subscribe().with("Accept", "text/plain")).header("Accept")).isEqualTo("application/pidf+xml");
-        assertThat(bob.gets(489, subscribe().with("Event", "dialog")).header("Allow-Events")).isEqualTo("presence, presence.winfo");
+        assertThat(bob.gets(406, subscribe().with("Accept", "text/plain")).header("Accept"))
+                .isEqualTo("application/pidf+xml");
+        assertThat(bob.gets(489, subscribe().with("Event", "dialog")).header("Allow-Events"))
+                .isEqualTo("presence, presence.winfo");
         bob.gets(489, subscribe().without("Event"));
         bob.gets(423, subscribe().with("Expires", "1"));
         bob.gets(400, subscribe().without("Contact"));
@@ -64,7 +67,10 @@ class SubscribeIT {
         alice.publishes("open", "one");
         watching.incoming().answers(481);
 
-        assertThat(WatcherInfo.next(winfo).watchers()).singleElement().asString().endsWith("terminated timeout");
+        assertThat(WatcherInfo.next(winfo).watchers())
+                .singleElement()
+                .asString()
+                .endsWith("terminated timeout");
         watching.refreshes(300).receives(481);
     }
 
@@ -96,7 +102,9 @@ class SubscribeIT {
 
     @Test
     void aUserMayHoldOnlySoManySubscriptions() {
-        List<Watching> held = Stream.generate(() -> bob.watches(alice)).limit(PresenceAlone.MOST_SUBSCRIPTIONS).toList();
+        List<Watching> held = Stream.generate(() -> bob.watches(alice))
+                .limit(PresenceAlone.MOST_SUBSCRIPTIONS)
+                .toList();
 
         assertThat(bob.gets(403, subscribe()).header("Warning")).contains("Too many subscriptions");
 

@@ -28,7 +28,8 @@ record WatcherInfoFlow(Client owner, Client early, Client late, AdminApi presenc
         assertThat(idIn(newcomer)).isNotEqualTo(idIn(full));
 
         late.isAllowedBy(owner, presenceServer);
-        assertThat(idIn(expect(winfo, 3, "partial", late.uri() + " active approved"))).isEqualTo(idIn(newcomer));
+        assertThat(idIn(expect(winfo, 3, "partial", late.uri() + " active approved")))
+                .isEqualTo(idIn(newcomer));
         assertThat(second.sees()).contains("at my desk");
 
         winfo.refreshes(0).receives(200);

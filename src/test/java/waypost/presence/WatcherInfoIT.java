@@ -33,7 +33,11 @@ class WatcherInfoIT {
 
     private static WatcherInfoFlow flowOn(Network network, UnaryOperator<Phone> setUp) {
         Function<String, Client> client = name -> new Client(setUp.apply(network.registered(name)));
-        return new WatcherInfoFlow(client.apply("alice"), client.apply("bob"), client.apply("carol"), network.presence().api());
+        return new WatcherInfoFlow(
+                client.apply("alice"),
+                client.apply("bob"),
+                client.apply("carol"),
+                network.presence().api());
     }
 
     @Test
@@ -47,8 +51,11 @@ class WatcherInfoIT {
 
         Watching watching = bob.subscribes(bob.request("SUBSCRIBE", number, "presence"));
 
-        assertThat(watching.sees()).contains("by any name", "entity=\"" + number + "\"").doesNotContain(alice.uri());
-        assertThat(WatcherInfo.next(alice.watchesWatchersOf(alice)).watchers()).containsExactly(bob.uri() + " active subscribe");
+        assertThat(watching.sees())
+                .contains("by any name", "entity=\"" + number + "\"")
+                .doesNotContain(alice.uri());
+        assertThat(WatcherInfo.next(alice.watchesWatchersOf(alice)).watchers())
+                .containsExactly(bob.uri() + " active subscribe");
     }
 
     @Test
@@ -58,14 +65,16 @@ class WatcherInfoIT {
         Watching winfo = alice.watchesWatchersOf(alice);
         assertThat(WatcherInfo.next(winfo).watchers()).isEmpty();
 
-        Watching brief = bob.subscribes(bob.request("SUBSCRIBE", alice.uri(), "presence").with("Expires", "2"));
+        Watching brief =
+                bob.subscribes(bob.request("SUBSCRIBE", alice.uri(), "presence").with("Expires", "2"));
         brief.notified("pending");
         assertThat(WatcherInfo.next(winfo).watchers()).containsExactly(bob.uri() + " pending subscribe");
         brief.notified("terminated;reason=timeout");
         assertThat(WatcherInfo.next(winfo).watchers()).containsExactly(bob.uri() + " waiting timeout");
 
         Watching again = bob.watches(alice);
-        assertThat(WatcherInfo.next(winfo).watchers()).containsExactly(bob.uri() + " terminated giveup", bob.uri() + " pending subscribe");
+        assertThat(WatcherInfo.next(winfo).watchers())
+                .containsExactly(bob.uri() + " terminated giveup", bob.uri() + " pending subscribe");
         again.refreshes(0).receives(200);
         assertThat(WatcherInfo.next(winfo).watchers()).containsExactly(bob.uri() + " waiting timeout");
 
@@ -78,13 +87,16 @@ class WatcherInfoIT {
         Client alice = user("alice");
         Client bob = user("bob");
         String name = "<b>\"Bob\" & co";
-        SipRequest named = bob.request("SUBSCRIBE", alice.uri(), "presence").with("P-Asserted-Identity", SipText.quote(name) + " <" + bob.uri() + ">");
+        SipRequest named = bob.request("SUBSCRIBE", alice.uri(), "presence")
+                .with("P-Asserted-Identity", SipText.quote(name) + " <" + bob.uri() + ">");
         bob.subscribes(named).notified("pending");
         user("carol").watches(alice).notified("pending");
 
         Watching winfo = bob.watchesWatchersOf(alice);
 
-        assertThat(WatcherInfo.next(winfo).elements()).extracting(watcher -> watcher.attribute("display-name")).containsExactly(name);
+        assertThat(WatcherInfo.next(winfo).elements())
+                .extracting(watcher -> watcher.attribute("display-name"))
+                .containsExactly(name);
         alice.decides("block", bob, PresenceAlone.node().api());
         assertThat(WatcherInfo.next(winfo).watchers()).containsExactly(bob.uri() + " terminated rejected");
     }

@@ -34,7 +34,8 @@ record XcapClient(NodeProcess node, String identity, String userName, String pas
 
     /** The path of a part of a document. */
     String path(String auid, String selector) {
-        return path(auid) + "/~~/" + selector.replace("[", "%5B").replace("]", "%5D").replace("\"", "%22");
+        return path(auid) + "/~~/"
+                + selector.replace("[", "%5B").replace("]", "%5D").replace("\"", "%22");
     }
 
     void putRules(String document) {
@@ -54,7 +55,9 @@ record XcapClient(NodeProcess node, String identity, String userName, String pas
     }
 
     private HttpResponse<String> send(String method, String path, String type, String body, String... headers) {
-        HttpRequest.Builder request = request(path).method(method, HttpRequest.BodyPublishers.ofString(body)).header("Content-Type", type);
+        HttpRequest.Builder request = request(path)
+                .method(method, HttpRequest.BodyPublishers.ofString(body))
+                .header("Content-Type", type);
         if (headers.length > 0) {
             request.headers(headers);
         }

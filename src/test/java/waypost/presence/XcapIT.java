@@ -28,7 +28,9 @@ class XcapIT {
     private static void assertConflict(HttpResponse<String> response, String condition) {
         assertThat(response.statusCode()).isEqualTo(409);
         assertThat(response.headers().firstValue("Content-Type")).contains("application/xcap-error+xml");
-        assertThat(XmlParser.STANDARD.parse(response.body()).children()).extracting(XmlElement::localName).containsExactly(condition);
+        assertThat(XmlParser.STANDARD.parse(response.body()).children())
+                .extracting(XmlElement::localName)
+                .containsExactly(condition);
     }
 
     @Test
@@ -39,8 +41,10 @@ class XcapIT {
         HttpResponse<String> created = alice.put(lists, LISTS, document, "If-None-Match", "*");
         assertThat(created.statusCode()).isEqualTo(201);
         assertThat(alice.get(lists).body()).isEqualTo(document);
-        assertThat(alice.get(lists, "If-None-Match", etag(created)).statusCode()).isEqualTo(304);
-        assertThat(alice.put(lists, LISTS, document, "If-None-Match", "*").statusCode()).isEqualTo(412);
+        assertThat(alice.get(lists, "If-None-Match", etag(created)).statusCode())
+                .isEqualTo(304);
+        assertThat(alice.put(lists, LISTS, document, "If-None-Match", "*").statusCode())
+                .isEqualTo(412);
 
         HttpResponse<String> replaced = alice.put(lists, LISTS, Samples.resourceLists(), "If-Match", etag(created));
         assertThat(replaced.statusCode()).isEqualTo(200);
@@ -52,18 +56,24 @@ class XcapIT {
     @Test
     void elementsAndAttributesAreReadWrittenAndDeleted() {
         alice.put(lists, LISTS, Samples.resourceLists());
-        String entry = alice.path("resource-lists", "resource-lists/list[@name=\"friends\"]/entry[@uri=\"tel:+15550100\"]");
+        String entry =
+                alice.path("resource-lists", "resource-lists/list[@name=\"friends\"]/entry[@uri=\"tel:+15550100\"]");
         String name = alice.path("resource-lists", "resource-lists/list[1]/@name");
 
-        assertThat(alice.put(entry, ELEMENT, "<entry uri=\"tel:+15550100\"/>").statusCode()).isEqualTo(201);
+        assertThat(alice.put(entry, ELEMENT, "<entry uri=\"tel:+15550100\"/>").statusCode())
+                .isEqualTo(201);
         assertThat(alice.get(entry).body()).isEqualTo("<entry uri=\"tel:+15550100\"/>");
         assertThat(etag(alice.get(entry))).isEqualTo(etag(alice.get(lists)));
         assertThat(alice.delete(entry).statusCode()).isEqualTo(200);
         assertThat(alice.delete(entry).statusCode()).isEqualTo(404);
 
-        assertThat(alice.put(name, "application/xcap-att+xml", "\"a/b &amp; c\"").statusCode()).isEqualTo(200);
+        assertThat(alice.put(name, "application/xcap-att+xml", "\"a/b &amp; c\"")
+                        .statusCode())
+                .isEqualTo(200);
         assertThat(alice.get(name).body()).isEqualTo("\"a/b &amp; c\"");
-        assertThat(alice.get(alice.path("resource-lists", "*/list[@name=\"a%2Fb%20&amp;%20c\"]")).statusCode()).isEqualTo(200);
+        assertThat(alice.get(alice.path("resource-lists", "*/list[@name=\"a%2Fb%20&amp;%20c\"]"))
+                        .statusCode())
+                .isEqualTo(200);
     }
 
     @Test
@@ -72,9 +82,12 @@ class XcapIT {
         Watching watching = bob.subscribes(bob.request("SUBSCRIBE", alice.identity(), "presence"));
         watching.notified("pending");
         alice.putRules(Samples.ruleset());
-        String rule = alice.path("pres-rules", "cr:ruleset/cr:rule[@id=\"r\"]") + "?xmlns(cr=urn:ietf:params:xml:ns:common-policy)";
+        String rule = alice.path("pres-rules", "cr:ruleset/cr:rule[@id=\"r\"]")
+                + "?xmlns(cr=urn:ietf:params:xml:ns:common-policy)";
 
-        assertThat(alice.put(rule, ELEMENT, Samples.rule("r", "", "allow", Samples.EVERYTHING)).statusCode()).isEqualTo(201);
+        assertThat(alice.put(rule, ELEMENT, Samples.rule("r", "", "allow", Samples.EVERYTHING))
+                        .statusCode())
+                .isEqualTo(201);
 
         watching.notified("active");
     }
@@ -92,8 +105,10 @@ class XcapIT {
         assertConflict(alice.delete(alice.path("resource-lists", "*/list/entry/@uri")), "schema-validation-error");
         assertConflict(alice.put(alice.path("resource-lists", "*/none/entry"), ELEMENT, "<entry/>"), "no-parent");
         assertThat(alice.put(lists, RULES, good).statusCode()).isEqualTo(415);
-        assertThat(alice.put(lists, LISTS, good + " ".repeat(300_000)).statusCode()).isEqualTo(413);
-        assertThat(alice.get(alice.path("resource-lists", "list[")).statusCode()).isEqualTo(400);
+        assertThat(alice.put(lists, LISTS, good + " ".repeat(300_000)).statusCode())
+                .isEqualTo(413);
+        assertThat(alice.get(alice.path("resource-lists", "list[")).statusCode())
+                .isEqualTo(400);
         assertThat(alice.get(alice.path("unknown-usage")).statusCode()).isEqualTo(404);
 
         assertThat(alice.get(lists).body()).isEqualTo(good);
@@ -102,15 +117,23 @@ class XcapIT {
     @Test
     void usersReachOnlyTheirOwnDocumentsUnderAnyOfTheirNames() {
         alice.put(lists, LISTS, Samples.resourceLists());
-        XcapClient byNumber = new XcapClient(network.presence(), account.publicIds().get(1), account.user(), account.password(), "SHA-256");
+        XcapClient byNumber = new XcapClient(
+                network.presence(), account.publicIds().get(1), account.user(), account.password(), "SHA-256");
         XcapClient bob = XcapClient.of(network.subscriber("bob"), network.presence());
 
         assertThat(byNumber.get(byNumber.path("resource-lists")).statusCode()).isEqualTo(200);
         assertThat(bob.get(lists).statusCode()).isEqualTo(403);
         assertThat(bob.delete(lists).statusCode()).isEqualTo(403);
-        assertThat(XcapClient.of(account.withPassword("wrong"), network.presence()).get(lists).statusCode()).isEqualTo(401);
-        assertThat(XcapClient.assertedAs(alice.identity(), network.presence()).get(lists).statusCode()).isEqualTo(401);
-        assertThat(bob.get("xcap-caps/global/index").body()).contains("<auid>pres-rules</auid>", "<auid>rls-services</auid>");
+        assertThat(XcapClient.of(account.withPassword("wrong"), network.presence())
+                        .get(lists)
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(XcapClient.assertedAs(alice.identity(), network.presence())
+                        .get(lists)
+                        .statusCode())
+                .isEqualTo(401);
+        assertThat(bob.get("xcap-caps/global/index").body())
+                .contains("<auid>pres-rules</auid>", "<auid>rls-services</auid>");
     }
 
     @Test
@@ -133,9 +156,15 @@ class XcapIT {
         String credentials = alice.credentials("GET", lists);
         HttpRequest.Builder request = alice.request(lists).header("Authorization", credentials);
 
-        assertThat(AdminApi.send(alice.request(alice.path("pres-rules")).header("Authorization", credentials)).statusCode()).isEqualTo(400);
+        assertThat(AdminApi.send(alice.request(alice.path("pres-rules")).header("Authorization", credentials))
+                        .statusCode())
+                .isEqualTo(400);
         assertThat(AdminApi.send(request).statusCode()).isEqualTo(404);
-        assertThat(AdminApi.send(request).headers().firstValue("WWW-Authenticate").orElseThrow()).contains("stale=true");
+        assertThat(AdminApi.send(request)
+                        .headers()
+                        .firstValue("WWW-Authenticate")
+                        .orElseThrow())
+                .contains("stale=true");
     }
 
     @Test

@@ -46,7 +46,8 @@ class NodeAccessTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"r/", "/r", "r//a", "r/a[", "r/a[@n=1]", "r/q:a", "@n", "r/@n/a", "r/a[@n='<']", "r/@xmlns"})
+    @ValueSource(
+            strings = {"r/", "/r", "r//a", "r/a[", "r/a[@n=1]", "r/q:a", "@n", "r/@n/a", "r/a[@n='<']", "r/@xmlns"})
     void refusesWhatIsNoSelector(String selector) {
         assertThatThrownBy(() -> at(selector)).isInstanceOf(Refusal.class);
     }
@@ -78,7 +79,9 @@ class NodeAccessTest {
             """)
     void refusesAPutThatCouldNotBeReadBack(String selector, String body, String condition) {
         assertThatThrownBy(() -> at(selector).put(body))
-                .isInstanceOfSatisfying(Conflict.class, conflict -> assertThat(conflict.report()).contains("<" + condition));
+                .isInstanceOfSatisfying(
+                        Conflict.class,
+                        conflict -> assertThat(conflict.report()).contains("<" + condition));
     }
 
     @Test

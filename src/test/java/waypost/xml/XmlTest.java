@@ -17,7 +17,10 @@ class XmlTest {
         String declared = charset.startsWith("UTF-16") ? "UTF-16" : charset;
         String text = (mark.isEmpty() ? "" : "\uFEFF") + "<?xml version='1.0' encoding='" + declared + "'?><a>Zoë</a>";
 
-        assertThat(XmlParser.STANDARD.parse(text.getBytes(Charset.forName(charset))).text()).isEqualTo("Zoë");
+        assertThat(XmlParser.STANDARD
+                        .parse(text.getBytes(Charset.forName(charset)))
+                        .text())
+                .isEqualTo("Zoë");
         assertThat(XmlParser.STANDARD.parse(text).text()).isEqualTo("Zoë");
     }
 
@@ -33,19 +36,25 @@ class XmlTest {
 
         assertThat(parser.parse("<a><b/></a>").children()).hasSize(1);
         assertThatThrownBy(() -> parser.parse("<a><b><c/></b></a>")).hasMessageContaining("limit of 2");
-        assertThatThrownBy(() -> parser.parse("<a>" + "x".repeat(30) + "</a>")).hasMessageContaining("limit of 30 bytes");
+        assertThatThrownBy(() -> parser.parse("<a>" + "x".repeat(30) + "</a>"))
+                .hasMessageContaining("limit of 30 bytes");
         assertThat(parser.parse("<again/>").localName()).isEqualTo("again");
     }
 
     @Test
     void countsLinesFromTheTopOfTheFile() {
-        assertThat(XmlParser.STANDARD.parse("\n\n<?xml version='1.0'?>\n<a>\n<b/></a>").child("b").line()).isEqualTo(5);
+        assertThat(XmlParser.STANDARD
+                        .parse("\n\n<?xml version='1.0'?>\n<a>\n<b/></a>")
+                        .child("b")
+                        .line())
+                .isEqualTo(5);
         assertThatThrownBy(() -> XmlParser.STANDARD.parse("<a>\n<b>\n</a>")).hasMessageStartingWith("line 3: ");
     }
 
     @Test
     void badBytesAreAFaultLikeAnyOther() {
-        assertThatThrownBy(() -> XmlParser.STANDARD.parse(new byte[] {'<', 'a', '>', (byte) 0xFF})).isInstanceOf(XmlException.class);
+        assertThatThrownBy(() -> XmlParser.STANDARD.parse(new byte[] {'<', 'a', '>', (byte) 0xFF}))
+                .isInstanceOf(XmlException.class);
         assertThatThrownBy(() -> XmlParser.STANDARD.parse(new byte[0])).isInstanceOf(XmlException.class);
         assertThatThrownBy(() -> XmlParser.STANDARD.parse("<?xml version='1.0' encoding='nope'?><a/>".getBytes(UTF_8)))
                 .hasMessageContaining("nope");
@@ -54,7 +63,8 @@ class XmlTest {
     @ParameterizedTest
     @ValueSource(strings = {"</a><b/>", "\"/><x y=\"", "a]]>b", "&amp;", "one\r\ntwo\tthree", "😀"})
     void textStaysText(String text) {
-        XmlElement read = XmlParser.STANDARD.parse(XmlWriter.document(XmlElement.of("", "a").with("v", text).withText(text)));
+        XmlElement read = XmlParser.STANDARD.parse(
+                XmlWriter.document(XmlElement.of("", "a").with("v", text).withText(text)));
 
         assertThat(read.text()).isEqualTo(text);
         assertThat(read.attribute("v")).isEqualTo(text);
@@ -70,8 +80,11 @@ class XmlTest {
 
     @Test
     void anElementKeepsItsNamespacesWhereverItIsMoved() {
-        XmlElement moved = XmlParser.STANDARD.parse("<a xmlns:p='urn:one'><b p:v='1'/></a>").child("b");
-        XmlElement home = XmlElement.of("urn:home", "home").declare("p", "urn:other").add(moved);
+        XmlElement moved = XmlParser.STANDARD
+                .parse("<a xmlns:p='urn:one'><b p:v='1'/></a>")
+                .child("b");
+        XmlElement home =
+                XmlElement.of("urn:home", "home").declare("p", "urn:other").add(moved);
 
         XmlElement read = XmlParser.STANDARD.parse(XmlWriter.document(home)).child("", "b");
 

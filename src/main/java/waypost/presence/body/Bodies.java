@@ -34,12 +34,14 @@ public final class Bodies {
         } catch (XmlException e) {
             throw e.kind() == XmlException.Kind.TOO_LARGE
                     ? new Refusal(413, "body-too-large", "The body is refused: " + e.getMessage() + ".")
-                    : new Refusal(400, "malformed-body", "In the body, " + SipText.excerpt(String.valueOf(e.getMessage())));
+                    : new Refusal(
+                            400, "malformed-body", "In the body, " + SipText.excerpt(String.valueOf(e.getMessage())));
         }
     }
 
     private static byte[] decoded(SipRequest request, int maxBytes) {
-        String encoding = Objects.requireNonNullElse(request.header(HeaderNames.CONTENT_ENCODING), "identity").toLowerCase(Locale.ROOT);
+        String encoding = Objects.requireNonNullElse(request.header(HeaderNames.CONTENT_ENCODING), "identity")
+                .toLowerCase(Locale.ROOT);
         byte[] body = request.body();
         if ("identity".equals(encoding)) {
             return body;
@@ -54,7 +56,8 @@ public final class Bodies {
                 : new InflaterInputStream(new ByteArrayInputStream(body), inflater)) {
             byte[] inflated = in.readNBytes(maxBytes + 1);
             if (inflated.length > maxBytes) {
-                throw new Refusal(413, "body-too-large", "The body inflates to more than the limit of " + maxBytes + " bytes.");
+                throw new Refusal(
+                        413, "body-too-large", "The body inflates to more than the limit of " + maxBytes + " bytes.");
             }
             return inflated;
         } catch (IOException e) {
@@ -66,6 +69,8 @@ public final class Bodies {
 
     /** "deflate" means the zlib format, but some senders leave its header out. */
     private static boolean hasZlibHeader(byte[] body) {
-        return body.length > 1 && (body[0] & 0x0F) == ZLIB_METHOD && ByteBuffer.wrap(body).getChar() % ZLIB_CHECK == 0;
+        return body.length > 1
+                && (body[0] & 0x0F) == ZLIB_METHOD
+                && ByteBuffer.wrap(body).getChar() % ZLIB_CHECK == 0;
     }
 }

@@ -88,7 +88,8 @@ final class BackEnd implements Member {
 
     /** Only the first fork to answer is kept (RFC 3856 6.9). */
     boolean holds(SipRequest notify) {
-        return notify.toTag().equals(subscribe.fromTag()) && (!subscribe.isInDialog() || notify.fromTag().equals(subscribe.toTag()));
+        return notify.toTag().equals(subscribe.fromTag())
+                && (!subscribe.isInDialog() || notify.fromTag().equals(subscribe.toTag()));
     }
 
     void notified(SipRequest notify, @Nullable XmlElement presence) {
@@ -97,7 +98,8 @@ final class BackEnd implements Member {
         }
         remoteCSeq = notify.cseq().number();
         follow(notify);
-        Params status = Params.parse(Objects.requireNonNullElse(notify.header(HeaderNames.SUBSCRIPTION_STATE), "").toLowerCase(Locale.ROOT));
+        Params status = Params.parse(Objects.requireNonNullElse(notify.header(HeaderNames.SUBSCRIPTION_STATE), "")
+                .toLowerCase(Locale.ROOT));
         if (status.has("terminated")) {
             String reason = status.get("reason");
             failed("rejected".equals(reason) ? 403 : "noresource".equals(reason) ? 404 : 481);
@@ -127,11 +129,20 @@ final class BackEnd implements Member {
 
     private SipRequest initial() {
         boolean isAnonymous = list.interest().watcher().isAnonymous();
-        NameAddress from = NameAddress.of(Uri.parse(list.interest().watcher().uri())).withParam("tag", Tokens.tag());
-        SipRequest request = SipRequest.of(Methods.SUBSCRIBE, member.uri(), from, NameAddress.of(member.uri()), Tokens.callId(), 0)
+        NameAddress from =
+                NameAddress.of(Uri.parse(list.interest().watcher().uri())).withParam("tag", Tokens.tag());
+        SipRequest request = SipRequest.of(
+                        Methods.SUBSCRIBE, member.uri(), from, NameAddress.of(member.uri()), Tokens.callId(), 0)
                 .push(HeaderNames.ROUTE, Objects.requireNonNull(list.scscf()))
-                .append(HeaderNames.P_ASSERTED_IDENTITY, "<" + (isAnonymous ? list.owner().key() : list.interest().watcher().uri()) + ">")
-                .append(HeaderNames.CONTACT, node.uri(RoleName.PRESENCE).withoutParam("lr").bracketed())
+                .append(
+                        HeaderNames.P_ASSERTED_IDENTITY,
+                        "<"
+                                + (isAnonymous
+                                        ? list.owner().key()
+                                        : list.interest().watcher().uri()) + ">")
+                .append(
+                        HeaderNames.CONTACT,
+                        node.uri(RoleName.PRESENCE).withoutParam("lr").bracketed())
                 .append(HeaderNames.EVENT, "presence")
                 .append(HeaderNames.ACCEPT, Pidf.MEDIA_TYPE);
         return isAnonymous ? request.append(HeaderNames.PRIVACY, "id") : request;
@@ -157,7 +168,8 @@ final class BackEnd implements Member {
     }
 
     private void refreshWithin(@Nullable String expires) {
-        boolean isNumber = expires != null && !expires.isEmpty() && expires.chars().allMatch(c -> c >= '0' && c <= '9');
+        boolean isNumber =
+                expires != null && !expires.isEmpty() && expires.chars().allMatch(c -> c >= '0' && c <= '9');
         long seconds = expires != null && isNumber ? SipText.number(expires, HeaderNames.EXPIRES) : SECONDS;
         schedule(Duration.ofSeconds(Math.max(Math.min(seconds, SECONDS), SHORTEST_SECONDS) / 2), () -> send(SECONDS));
     }

@@ -27,13 +27,19 @@ public final class ListDocuments {
     public static List<Usage> usages() {
         return List.of(
                 new Usage(LISTS, LISTS_TYPE, LISTS_NAMESPACE, List.of(), ListDocuments::checkLists),
-                new Usage(SERVICES, "application/rls-services+xml", SERVICES_NAMESPACE, List.of(), ListDocuments::checkServices));
+                new Usage(
+                        SERVICES,
+                        "application/rls-services+xml",
+                        SERVICES_NAMESPACE,
+                        List.of(),
+                        ListDocuments::checkServices));
     }
 
     /** The members of a list. In {@code rls-services} they have another namespace than the list itself. */
     static List<XmlElement> members(XmlElement list) {
         return list.children().stream()
-                .filter(child -> child.namespace().equals(LISTS_NAMESPACE) && KEY_ATTRIBUTES.containsKey(child.localName()))
+                .filter(child ->
+                        child.namespace().equals(LISTS_NAMESPACE) && KEY_ATTRIBUTES.containsKey(child.localName()))
                 .toList();
     }
 
@@ -64,7 +70,8 @@ public final class ListDocuments {
                 throw Schema.unexpected(child, "display-name", "entry", "entry-ref", "external", "list");
             }
             if (child.namespace().isEmpty() || child.namespace().equals(SERVICES_NAMESPACE)) {
-                throw new XmlException(child, "<" + child.localName() + "> belongs in the namespace " + LISTS_NAMESPACE);
+                throw new XmlException(
+                        child, "<" + child.localName() + "> belongs in the namespace " + LISTS_NAMESPACE);
             }
         }
         KEY_ATTRIBUTES.forEach((name, key) -> Schema.requireUnique(list.children(LISTS_NAMESPACE, name), key));
@@ -84,7 +91,8 @@ public final class ListDocuments {
         Schema.requireUnique(services, "uri");
         for (XmlElement service : services) {
             if (ListResolver.uriOf(Schema.required(service, "uri")).isEmpty()) {
-                throw Conflict.constraint("line " + service.line() + ": a service's uri must be one such as sip:friends@example.com");
+                throw Conflict.constraint(
+                        "line " + service.line() + ": a service's uri must be one such as sip:friends@example.com");
             }
             List<XmlElement> sources = Schema.ownChildren(service, "resource-list", "list", "packages").stream()
                     .filter(child -> !"packages".equals(child.localName()))

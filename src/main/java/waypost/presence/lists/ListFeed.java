@@ -82,7 +82,9 @@ final class ListFeed implements Feed {
     }
 
     void setMembers(List<Entry> entries) {
-        if (ready.isDone() && entries.equals(slots.values().stream().map(slot -> slot.entry).toList())) {
+        if (ready.isDone()
+                && entries.equals(
+                        slots.values().stream().map(slot -> slot.entry).toList())) {
             return;
         }
         Map<String, Slot> gone = new HashMap<>(slots);
@@ -155,7 +157,12 @@ final class ListFeed implements Feed {
         boolean full = fullWanted || (membersChanged && !finding);
         Rlmi rlmi = new Rlmi(domain);
         List<Slot> candidates = List.copyOf(full ? slots.values() : untold);
-        int room = MOST_BYTES - (full ? candidates.stream().mapToInt(slot -> slot.entry.uri().length() + BYTES_PER_LISTING).sum() : 0);
+        int room = MOST_BYTES
+                - (full
+                        ? candidates.stream()
+                                .mapToInt(slot -> slot.entry.uri().length() + BYTES_PER_LISTING)
+                                .sum()
+                        : 0);
         boolean hasNews = full;
         membersChanged &= !full;
         untold.clear();

@@ -3,8 +3,8 @@ package waypost.presence.lists;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import waypost.events.Terms;
 import waypost.events.Subscription;
+import waypost.events.Terms;
 import waypost.presence.users.Interest;
 import waypost.presence.users.User;
 import waypost.sip.Uri;
@@ -17,7 +17,11 @@ import waypost.xml.XmlWriter;
  * @param scscf the way to other networks; null if the SUBSCRIBE showed none
  * @param inline the members that the SUBSCRIBE carried; null for a stored list
  */
-record ListInterest(Interest interest, User owner, @Nullable Uri scscf, @Nullable List<Entry> inline) {
+record ListInterest(
+        Interest interest,
+        User owner,
+        @Nullable Uri scscf,
+        @Nullable List<Entry> inline) {
 
     static ListInterest of(Subscription subscription) {
         XmlElement stored = Interest.storedWith(subscription);
@@ -25,7 +29,9 @@ record ListInterest(Interest interest, User owner, @Nullable Uri scscf, @Nullabl
         XmlElement list = stored.child("inline");
         return new ListInterest(
                 Interest.readFrom(stored),
-                new User(subscription.terms().subscriber(), stored.children("owner").stream().map(XmlElement::text).toList()),
+                new User(
+                        subscription.terms().subscriber(),
+                        stored.children("owner").stream().map(XmlElement::text).toList()),
                 scscf == null ? null : Uri.parse(scscf),
                 list == null
                         ? null
@@ -38,12 +44,18 @@ record ListInterest(Interest interest, User owner, @Nullable Uri scscf, @Nullabl
     Terms terms() {
         XmlElement stored = interest.toXml()
                 .with("scscf", scscf == null ? null : scscf.toString())
-                .addAll(owner.identities().stream().map(id -> XmlElement.of("", "owner").withText(id)).toList());
+                .addAll(owner.identities().stream()
+                        .map(id -> XmlElement.of("", "owner").withText(id))
+                        .toList());
         if (inline != null) {
-            stored = stored.add(stored.newChild("inline").addAll(inline.stream()
-                    .map(entry -> XmlElement.of("", "entry").with("uri", entry.uri()).withText(entry.name()))
-                    .toList()));
+            stored = stored.add(stored.newChild("inline")
+                    .addAll(inline.stream()
+                            .map(entry -> XmlElement.of("", "entry")
+                                    .with("uri", entry.uri())
+                                    .withText(entry.name()))
+                            .toList()));
         }
-        return new Terms("the lists of " + owner.key(), owner.key(), XmlWriter.fragment(stored, Map.of()), ListServer.EVENTLIST);
+        return new Terms(
+                "the lists of " + owner.key(), owner.key(), XmlWriter.fragment(stored, Map.of()), ListServer.EVENTLIST);
     }
 }

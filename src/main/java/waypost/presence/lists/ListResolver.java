@@ -56,7 +56,8 @@ final class ListResolver {
         return documents.stream()
                 .filter(document -> document.auid().equals(ListDocuments.SERVICES))
                 .flatMap(document -> document.parse().children(SERVICES_NAMESPACE, "service").stream())
-                .filter(service -> canonical(String.valueOf(service.attribute("uri"))).equals(canonicalUri))
+                .filter(service ->
+                        canonical(String.valueOf(service.attribute("uri"))).equals(canonicalUri))
                 .filter(ListResolver::isForPresence)
                 .findFirst();
     }
@@ -98,7 +99,8 @@ final class ListResolver {
         XmlElement name = entry.child(LISTS_NAMESPACE, "display-name");
         String shown = name == null ? "" : name.text();
         if (uriOf(uri).isPresent()) {
-            entries.putIfAbsent(canonical(uri), new Entry(uri, shown.substring(0, Math.min(shown.length(), LONGEST_TEXT))));
+            entries.putIfAbsent(
+                    canonical(uri), new Entry(uri, shown.substring(0, Math.min(shown.length(), LONGEST_TEXT))));
         }
     }
 
@@ -116,11 +118,13 @@ final class ListResolver {
         try {
             XcapUri uri = ListDocuments.reference(reference);
             return documents.stream()
-                    .filter(document -> document.auid().equals(uri.auid()) && document.name().equals(uri.document()))
+                    .filter(document -> document.auid().equals(uri.auid())
+                            && document.name().equals(uri.document()))
                     .filter(document -> owner.identities().contains(canonical(uri.user())))
                     .findFirst()
                     .map(document -> parsed.computeIfAbsent(document.name(), name -> document.parse()))
-                    .flatMap(root -> uri.selector().isEmpty() ? Optional.of(root) : uri.elementIn(root, LISTS_NAMESPACE));
+                    .flatMap(root ->
+                            uri.selector().isEmpty() ? Optional.of(root) : uri.elementIn(root, LISTS_NAMESPACE));
         } catch (Conflict | Refusal unreadable) {
             return Optional.empty();
         }

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 import waypost.events.EndReason;
 import waypost.events.Feed;
 import waypost.events.Futures;
-import waypost.events.Terms;
 import waypost.events.Subscription;
+import waypost.events.Terms;
 import waypost.identity.PublicId;
 import waypost.net.Refusal;
 import waypost.presence.body.Bodies;
@@ -69,31 +69,53 @@ public final class ListServer {
         if (carriesList(request) || sender == null) {
             return CompletableFuture.completedFuture(carriesList(request));
         }
-        return presentities.get(sender.key()).thenApply(owner -> resolver(owner, sender).service(parties.target()).isPresent());
+        return presentities
+                .get(sender.key())
+                .thenApply(owner ->
+                        resolver(owner, sender).service(parties.target()).isPresent());
     }
 
     public CompletableFuture<Terms> admit(Hop hop, Parties parties) {
         SipRequest request = hop.request();
         User sender = parties.sender();
         if (sender == null) {
-            throw new Refusal(403, "list-of-stranger", "Lists are only for this server's own users, and the sender is not one.");
+            throw new Refusal(
+                    403, "list-of-stranger", "Lists are only for this server's own users, and the sender is not one.");
         }
         if (!carriesList(request) && !request.lists(HeaderNames.SUPPORTED, EVENTLIST)) {
-            throw new Refusal(421, "eventlist-required", parties.target() + " is a list, and the phone does not support lists.")
+            throw new Refusal(
+                            421,
+                            "eventlist-required",
+                            parties.target() + " is a list, and the phone does not support lists.")
                     .with(HeaderNames.REQUIRE, EVENTLIST);
         }
         return presentities.get(sender.key()).thenApply(owner -> {
             ListResolver resolver = resolver(owner, sender);
             List<Entry> members = carriesList(request)
-                    ? Bodies.read(request, ListDocuments.LISTS_TYPE, limits.bytes(), bytes ->
-                            resolver.membersOfDocument(new XmlParser(limits.bytes(), MAX_DEPTH).parse(bytes)))
-                    : resolver.service(parties.target()).map(resolver::membersOfService).orElse(List.of());
+                    ? Bodies.read(
+                            request,
+                            ListDocuments.LISTS_TYPE,
+                            limits.bytes(),
+                            bytes -> resolver.membersOfDocument(new XmlParser(limits.bytes(), MAX_DEPTH).parse(bytes)))
+                    : resolver.service(parties.target())
+                            .map(resolver::membersOfService)
+                            .orElse(List.of());
             if (members.size() > limits.members()) {
-                throw new Refusal(413, "list-too-long", "The list has " + members.size() + " members, and presence.max-list-size is " + limits.members() + ".");
+                throw new Refusal(
+                        413,
+                        "list-too-long",
+                        "The list has " + members.size() + " members, and presence.max-list-size is " + limits.members()
+                                + ".");
             }
-            hop.note(parties.target() + " is a list of " + members.size() + "; each member's own rules decide what it shows.");
+            hop.note(parties.target() + " is a list of " + members.size()
+                    + "; each member's own rules decide what it shows.");
             Requester watcher = parties.withheld() ? Requester.ANONYMOUS : parties.asserted();
-            return new ListInterest(new Interest(watcher, parties.target()), sender, scscfOf(request), carriesList(request) ? members : null).terms();
+            return new ListInterest(
+                            new Interest(watcher, parties.target()),
+                            sender,
+                            scscfOf(request),
+                            carriesList(request) ? members : null)
+                    .terms();
         });
     }
 
@@ -126,7 +148,8 @@ public final class ListServer {
 
     private void follow(Subscription subscription, ListInterest list, Presentity owner, ListFeed feed) {
         ListResolver resolver = resolver(owner, list.owner());
-        Optional<List<Entry>> members = resolver.service(list.interest().entity()).map(resolver::membersOfService);
+        Optional<List<Entry>> members =
+                resolver.service(list.interest().entity()).map(resolver::membersOfService);
         if (members.isPresent() && members.get().size() <= limits.members()) {
             feed.setMembers(members.get());
         } else {
@@ -136,14 +159,18 @@ public final class ListServer {
         }
     }
 
-    private CompletableFuture<Member> member(Subscription subscription, ListInterest list, Entry entry, Runnable onChange) {
+    private CompletableFuture<Member> member(
+            Subscription subscription, ListInterest list, Entry entry, Runnable onChange) {
         PublicId id = directory.identities().of(Uri.parse(entry.uri()));
         boolean isElsewhere = directory.isElsewhere(id, list.owner().key());
-        CompletableFuture<Optional<User>> user = isElsewhere && !directory.hasHss() ? CompletableFuture.completedFuture(Optional.empty()) : directory.find(id);
+        CompletableFuture<Optional<User>> user = isElsewhere && !directory.hasHss()
+                ? CompletableFuture.completedFuture(Optional.empty())
+                : directory.find(id);
         return Futures.on(node.scheduler(), user).thenCompose(found -> {
             if (found.isPresent()) {
                 return presentities.get(found.get().key()).thenApply(presentity -> {
-                    Watch watch = new Watch(presentity, subscription, list.interest().watcher(), id.text());
+                    Watch watch =
+                            new Watch(presentity, subscription, list.interest().watcher(), id.text());
                     watch.start(onChange);
                     return new Member.Local(watch);
                 });

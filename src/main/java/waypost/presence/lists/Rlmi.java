@@ -57,7 +57,8 @@ final class Rlmi {
         body.writeBytes(parts.toByteArray());
         body.writeBytes(("--" + boundary + "--\r\n").getBytes(UTF_8));
         return new Content(
-                "multipart/related;type=\"" + MEDIA_TYPE + "\";start=\"<" + start + ">\";boundary=" + boundary, body.toByteArray());
+                "multipart/related;type=\"" + MEDIA_TYPE + "\";start=\"<" + start + ">\";boundary=" + boundary,
+                body.toByteArray());
     }
 
     private XmlElement instance(Entry entry, MemberState state) {

@@ -44,6 +44,7 @@ public final class Pidf {
 
     private static XmlElement offline() {
         XmlElement status = XmlElement.of(NAMESPACE, "status").add("basic", "closed");
-        return presence(List.of(XmlElement.of(NAMESPACE, "tuple").with("id", "offline").add(status)));
+        return presence(
+                List.of(XmlElement.of(NAMESPACE, "tuple").with("id", "offline").add(status)));
     }
 }

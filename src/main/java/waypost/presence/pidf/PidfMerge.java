@@ -49,7 +49,8 @@ public final class PidfMerge {
 
     private XmlElement withUniqueIds(XmlElement element) {
         String id = element.attribute("id");
-        XmlElement renamed = id != null && Pidf.PREFIXES.containsKey(element.namespace()) ? element.with("id", unique(id)) : element;
+        XmlElement renamed =
+                id != null && Pidf.PREFIXES.containsKey(element.namespace()) ? element.with("id", unique(id)) : element;
         List<XmlNode> nodes = new ArrayList<>(element.nodes().size());
         for (XmlNode node : element.nodes()) {
             nodes.add(node instanceof XmlElement child ? withUniqueIds(child) : node);
@@ -59,7 +60,9 @@ public final class PidfMerge {
 
     private String unique(String given) {
         StringBuilder legal = new StringBuilder();
-        given.chars().forEach(c -> legal.append(isLetter(c) || (c >= '0' && c <= '9') || c == '-' || c == '.' ? (char) c : '_'));
+        given.chars()
+                .forEach(c ->
+                        legal.append(isLetter(c) || (c >= '0' && c <= '9') || c == '-' || c == '.' ? (char) c : '_'));
         if (legal.isEmpty() || !isLetter(legal.charAt(0))) {
             legal.insert(0, '_');
         }

@@ -27,7 +27,8 @@ public final class PidfReader {
     private static final int MAX_DEPTH = 24;
     private static final Pattern PRIORITY = Pattern.compile("0(\\.\\d{0,3})?|1(\\.0{0,3})?");
     private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8}){0,8}");
-    private static final Pattern WITH_SECONDS = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-](0\\d|1[0-3]):\\d\\d)?");
+    private static final Pattern WITH_SECONDS =
+            Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-](0\\d|1[0-3]):\\d\\d)?");
     private static final XmlName LANG = new XmlName(XmlName.XML_NAMESPACE, "xml", "lang");
 
     private PidfReader() {}
@@ -104,7 +105,8 @@ public final class PidfReader {
 
     private static List<XmlElement> extensions(XmlElement parent) {
         return parent.children().stream()
-                .filter(child -> !child.namespace().isEmpty() && !child.namespace().equals(parent.namespace()))
+                .filter(child ->
+                        !child.namespace().isEmpty() && !child.namespace().equals(parent.namespace()))
                 .toList();
     }
 

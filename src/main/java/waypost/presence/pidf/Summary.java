@@ -17,9 +17,12 @@ import waypost.xml.XmlElement;
 public record Summary(String status, List<String> activities, String note, String sphere) {
 
     public static Summary of(XmlElement presence) {
-        List<String> basics = all(presence, NAMESPACE, "basic").map(XmlElement::text).toList();
+        List<String> basics =
+                all(presence, NAMESPACE, "basic").map(XmlElement::text).toList();
         List<String> spheres = all(presence, RPID, "sphere")
-                .map(sphere -> sphere.children().isEmpty() ? sphere.text() : sphere.children().get(0).localName())
+                .map(sphere -> sphere.children().isEmpty()
+                        ? sphere.text()
+                        : sphere.children().get(0).localName())
                 .distinct()
                 .toList();
         return new Summary(

@@ -21,7 +21,16 @@ public record View(Set<Permission> permissions) {
 
     /** The RPID elements that each have a permission of the form {@code provide-NAME}. */
     public static final Set<String> RPID_ATTRIBUTES = Set.of(
-            "activities", "class", "mood", "place-is", "place-type", "privacy", "relationship", "sphere", "status-icon", "time-offset");
+            "activities",
+            "class",
+            "mood",
+            "place-is",
+            "place-type",
+            "privacy",
+            "relationship",
+            "sphere",
+            "status-icon",
+            "time-offset");
 
     public View {
         permissions = Set.copyOf(permissions);
@@ -53,7 +62,8 @@ public record View(Set<Permission> permissions) {
     }
 
     private boolean selects(XmlElement component, String property, String value) {
-        return !value.isEmpty() && permissions.contains(new Permission.Selected(component.localName(), property, value));
+        return !value.isEmpty()
+                && permissions.contains(new Permission.Selected(component.localName(), property, value));
     }
 
     private XmlElement withShownAttributes(XmlElement parent) {

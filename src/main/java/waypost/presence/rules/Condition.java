@@ -28,7 +28,9 @@ sealed interface Condition {
      */
     record Group(String domain, Set<String> exceptPeople, Set<String> exceptDomains) {
         boolean holds(Requester watcher) {
-            List<String> domains = watcher.identities().stream().map(id -> new PublicId(id).domain()).toList();
+            List<String> domains = watcher.identities().stream()
+                    .map(id -> new PublicId(id).domain())
+                    .toList();
             return !watcher.isAnonymous()
                     && (domain.isEmpty() || domains.contains(domain))
                     && Collections.disjoint(exceptPeople, watcher.identities())

@@ -31,13 +31,25 @@ final class PermissionReader {
 
     private static List<Permission> permissions(XmlElement element) {
         return switch (element.localName()) {
-            case "provide-services" -> components(element, "tuple", "all-services", "class", "occurrence-id", "service-uri", "service-uri-scheme");
+            case "provide-services" ->
+                components(
+                        element,
+                        "tuple",
+                        "all-services",
+                        "class",
+                        "occurrence-id",
+                        "service-uri",
+                        "service-uri-scheme");
             case "provide-persons" -> components(element, "person", "all-persons", "class", "occurrence-id");
-            case "provide-devices" -> components(element, "device", "all-devices", "class", "occurrence-id", "deviceID");
+            case "provide-devices" ->
+                components(element, "device", "all-devices", "class", "occurrence-id", "deviceID");
             case "provide-all-attributes" -> List.of(new Permission.AllAttributes());
             case "provide-user-input" -> userInput(element);
             case "provide-unknown-attribute" ->
-                ifTrue(element, new Permission.UnknownAttribute(Schema.required(element, "ns"), Schema.required(element, "name")));
+                ifTrue(
+                        element,
+                        new Permission.UnknownAttribute(
+                                Schema.required(element, "ns"), Schema.required(element, "name")));
             default -> ifTrue(element, attribute(element));
         };
     }
@@ -59,7 +71,8 @@ final class PermissionReader {
     }
 
     private static Permission attribute(XmlElement element) {
-        String name = element.localName().startsWith(PREFIX) ? element.localName().substring(PREFIX.length()) : "";
+        String name =
+                element.localName().startsWith(PREFIX) ? element.localName().substring(PREFIX.length()) : "";
         if (!View.RPID_ATTRIBUTES.contains(name) && !"note".equals(name) && !"deviceID".equals(name)) {
             throw new XmlException(element, "<" + element.localName() + "> is not a transformation");
         }

@@ -55,11 +55,22 @@ public final class RuleEditor {
     XmlElement withDecision(XmlElement ruleset) {
         List<XmlElement> rules = ruleset.children(POLICY, "rule");
         XmlElement one = ruleset.newChild("one").with("id", watcher.uri());
-        Optional<XmlElement> existing = rules.stream().filter(this::isPlainDecision).findFirst();
+        Optional<XmlElement> existing =
+                rules.stream().filter(this::isPlainDecision).findFirst();
         if (existing.isPresent()) {
-            return edit(ruleset, "rule", rule -> Optional.of(rule.equals(existing.get())
-                    ? edit(rule, "conditions", conditions -> Optional.of(edit(conditions, "identity", identity -> Optional.of(identity.add(one)))))
-                    : rule));
+            return edit(
+                    ruleset,
+                    "rule",
+                    rule -> Optional.of(
+                            rule.equals(existing.get())
+                                    ? edit(
+                                            rule,
+                                            "conditions",
+                                            conditions -> Optional.of(edit(
+                                                    conditions,
+                                                    "identity",
+                                                    identity -> Optional.of(identity.add(one)))))
+                                    : rule));
         }
         Set<String> taken = rules.stream().map(rule -> rule.attribute("id")).collect(Collectors.toSet());
         String id = handling.token();
@@ -68,7 +79,8 @@ public final class RuleEditor {
         }
         XmlElement rule = ruleset.newChild("rule")
                 .with("id", id)
-                .add(ruleset.newChild("conditions").add(ruleset.newChild("identity").add(one)))
+                .add(ruleset.newChild("conditions")
+                        .add(ruleset.newChild("identity").add(one)))
                 .add(ruleset.newChild("actions").add(own("sub-handling").withText(handling.token())));
         return ruleset.add(handling == Handling.ALLOW ? rule.add(fullPresence(ruleset)) : rule);
     }
@@ -88,8 +100,11 @@ public final class RuleEditor {
         boolean givesMore = given != null && given.compareTo(handling) > 0;
         boolean isForAnyone = rule.conditions().stream().noneMatch(Condition.Identity.class::isInstance);
         XmlElement explicit = isForAnyone && givesMore ? forEveryIdentity(element) : element;
-        XmlElement edited = edit(explicit, "conditions", conditions ->
-                Optional.of(edit(conditions, "identity", identity -> Optional.of(identityWithoutWatcher(identity, givesMore)))));
+        XmlElement edited = edit(
+                explicit,
+                "conditions",
+                conditions -> Optional.of(edit(
+                        conditions, "identity", identity -> Optional.of(identityWithoutWatcher(identity, givesMore)))));
         boolean namesNobody = edited.children(POLICY, "conditions").stream()
                 .flatMap(conditions -> conditions.children(POLICY, "identity").stream())
                 .anyMatch(identity -> identity.children().isEmpty());
@@ -97,10 +112,15 @@ public final class RuleEditor {
     }
 
     private XmlElement identityWithoutWatcher(XmlElement identity, boolean givesMore) {
-        XmlElement unnamed = edit(identity, "one", one -> watcher.is(reader.identity(one)) ? Optional.empty() : Optional.of(one));
-        return edit(unnamed, "many", many -> Optional.of(givesMore && reader.group(many).holds(watcher)
-                ? many.add(many.newChild("except").with("id", watcher.uri()))
-                : many));
+        XmlElement unnamed =
+                edit(identity, "one", one -> watcher.is(reader.identity(one)) ? Optional.empty() : Optional.of(one));
+        return edit(
+                unnamed,
+                "many",
+                many -> Optional.of(
+                        givesMore && reader.group(many).holds(watcher)
+                                ? many.add(many.newChild("except").with("id", watcher.uri()))
+                                : many));
     }
 
     /** Spells out whom a rule with no identity condition covers, so that one of them can be taken out. */
@@ -109,7 +129,8 @@ public final class RuleEditor {
                 .add(rule.newChild("many"))
                 .add(rule.newChild("one").with("id", Requester.ANONYMOUS.uri()));
         if (rule.child(POLICY, "conditions") == null) {
-            return rule.withNodes(List.of(rule.newChild("conditions").add(everyone))).addAll(rule.nodes());
+            return rule.withNodes(List.of(rule.newChild("conditions").add(everyone)))
+                    .addAll(rule.nodes());
         }
         return edit(rule, "conditions", conditions -> Optional.of(conditions.add(everyone)));
     }

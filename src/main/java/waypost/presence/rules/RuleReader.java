@@ -70,7 +70,8 @@ public final class RuleReader {
         try {
             return identities.of(Uri.parse(id.trim())).text();
         } catch (SipSyntaxException e) {
-            throw new XmlException(element, "the id " + SipText.excerpt(id) + " is not a URI such as sip:alice@example.com");
+            throw new XmlException(
+                    element, "the id " + SipText.excerpt(id) + " is not a URI such as sip:alice@example.com");
         }
     }
 
@@ -81,7 +82,8 @@ public final class RuleReader {
                 handling = Stream.of(Handling.values())
                         .filter(each -> each.token().equals(action.text()))
                         .findFirst()
-                        .orElseThrow(() -> new XmlException(action, "sub-handling must be block, confirm, polite-block or allow"));
+                        .orElseThrow(() ->
+                                new XmlException(action, "sub-handling must be block, confirm, polite-block or allow"));
             } else if (Set.of(PRES_RULES, POLICY, "").contains(action.namespace())) {
                 throw new XmlException(action, "expected <sub-handling> in the namespace " + PRES_RULES);
             }
@@ -95,7 +97,9 @@ public final class RuleReader {
         }
         return switch (condition.localName()) {
             case "identity" -> identityCondition(condition);
-            case "sphere" -> new Condition.Sphere(List.of(Schema.required(condition, "value").trim().split("\\s+", -1)));
+            case "sphere" ->
+                new Condition.Sphere(
+                        List.of(Schema.required(condition, "value").trim().split("\\s+", -1)));
             case "validity" -> validity(condition);
             default -> throw Schema.unexpected(condition, "identity", "sphere", "validity");
         };
@@ -129,7 +133,9 @@ public final class RuleReader {
     }
 
     private static String domain(XmlElement element) {
-        return Objects.requireNonNullElse(element.attribute("domain"), "").trim().toLowerCase(Locale.ROOT);
+        return Objects.requireNonNullElse(element.attribute("domain"), "")
+                .trim()
+                .toLowerCase(Locale.ROOT);
     }
 
     private static Condition validity(XmlElement validity) {

@@ -19,7 +19,9 @@ public final class RuleSet {
 
     /** @param fallback for a watcher to whom no rule gives a handling */
     public RuleSet(List<XmlElement> documents, RuleReader reader, Handling fallback) {
-        this.rules = documents.stream().flatMap(document -> reader.read(document).stream()).toList();
+        this.rules = documents.stream()
+                .flatMap(document -> reader.read(document).stream())
+                .toList();
         this.fallback = fallback;
     }
 
@@ -36,7 +38,8 @@ public final class RuleSet {
         if (handling == null) {
             return new Grant(fallback, permissions.isEmpty() ? View.FULL : new View(permissions));
         }
-        return new Grant(handling, permissions.containsAll(View.FULL.permissions()) ? View.FULL : new View(permissions));
+        return new Grant(
+                handling, permissions.containsAll(View.FULL.permissions()) ? View.FULL : new View(permissions));
     }
 
     public boolean dependsOnSphere() {

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import waypost.events.Content;
 import waypost.presence.pidf.Pidf;
 import waypost.presence.pidf.PidfMerge;
-import waypost.presence.pidf.View;
 import waypost.presence.pidf.Summary;
+import waypost.presence.pidf.View;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlParser;
 
@@ -51,6 +51,7 @@ public final class Composition {
 
     boolean isOf(List<Publication> others) {
         return publications.size() == others.size()
-                && IntStream.range(0, others.size()).allMatch(i -> publications.get(i).saysTheSameAs(others.get(i)));
+                && IntStream.range(0, others.size())
+                        .allMatch(i -> publications.get(i).saysTheSameAs(others.get(i)));
     }
 }

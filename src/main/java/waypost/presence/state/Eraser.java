@@ -33,7 +33,9 @@ public final class Eraser {
         List<String> users = released.stream().map(PublicId::text).toList();
         for (int start = 0; start < users.size(); start += CHUNK) {
             List<String> chunk = users.subList(start, Math.min(start + CHUNK, users.size()));
-            DELETIONS.forEach(sql -> session.createNativeMutationQuery(sql).setParameterList("users", chunk).executeUpdate());
+            DELETIONS.forEach(sql -> session.createNativeMutationQuery(sql)
+                    .setParameterList("users", chunk)
+                    .executeUpdate());
         }
         users.forEach(user -> bus.publish(session, TOPIC, user));
         session.getTransaction().registerSynchronization(new Synchronization() {

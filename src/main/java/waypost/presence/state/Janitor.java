@@ -55,9 +55,10 @@ public final class Janitor {
         Set<String> users = orphans.stream().map(WatcherRow::presentity).collect(Collectors.toSet());
         return database.transact(session -> {
             for (WatcherRow orphan : orphans) {
-                session.createNativeMutationQuery("update presence_watcher set last_event = 'TIMEOUT', changed_at = :now,"
-                                + " status = case status when 'PENDING' then 'WAITING' else 'TERMINATED' end"
-                                + " where id = :id and " + LIVE)
+                session.createNativeMutationQuery(
+                                "update presence_watcher set last_event = 'TIMEOUT', changed_at = :now,"
+                                        + " status = case status when 'PENDING' then 'WAITING' else 'TERMINATED' end"
+                                        + " where id = :id and " + LIVE)
                         .setParameter("now", now)
                         .setParameter("id", orphan.toWatcher().id())
                         .executeUpdate();
@@ -66,10 +67,12 @@ public final class Janitor {
             session.createNativeMutationQuery("delete from presence_publication where expires_at < :now")
                     .setParameter("now", now)
                     .executeUpdate();
-            session.createNativeMutationQuery("delete from presence_watcher where (status = 'TERMINATED' and changed_at < :ended)"
-                            + " or (status = 'WAITING' and changed_at < :stale)")
+            session.createNativeMutationQuery(
+                            "delete from presence_watcher where (status = 'TERMINATED' and changed_at < :ended)"
+                                    + " or (status = 'WAITING' and changed_at < :stale)")
                     .setParameter("ended", now - ENDED_KEPT.toMillis())
-                    .setParameter("stale", now - policy.patience().plus(ENDED_KEPT).toMillis())
+                    .setParameter(
+                            "stale", now - policy.patience().plus(ENDED_KEPT).toMillis())
                     .executeUpdate();
             return users;
         });

@@ -30,7 +30,8 @@ public final class PresenceStore {
     }
 
     public Snapshot read(StatelessSession session, String user) {
-        List<Watcher> watchers = session.createNativeQuery(
+        List<Watcher> watchers = session
+                .createNativeQuery(
                         "select * from presence_watcher where presentity = :user order by since, id", WatcherRow.class)
                 .setParameter("user", user)
                 .list()
@@ -68,7 +69,8 @@ public final class PresenceStore {
         List<Change> changes = new ArrayList<>();
         for (Watcher watcher : watchers) {
             boolean isGone = watcher.status() == Watcher.Status.TERMINATED && !database.isShared();
-            changes.add(isGone ? Change.remove(WatcherRow.class, watcher.id()) : Change.put(new WatcherRow(user, watcher)));
+            changes.add(
+                    isGone ? Change.remove(WatcherRow.class, watcher.id()) : Change.put(new WatcherRow(user, watcher)));
         }
         changes.add(Change.notice(TOPIC, user));
         return database.write(changes);
@@ -90,7 +92,8 @@ public final class PresenceStore {
     }
 
     private List<Publication> publications(StatelessSession session, String sql, String user) {
-        return session.createNativeQuery(sql, PublicationRow.class)
+        return session
+                .createNativeQuery(sql, PublicationRow.class)
                 .setParameter("user", user)
                 .setParameter("now", clock.millis())
                 .list()

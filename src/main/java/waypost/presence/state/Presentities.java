@@ -182,7 +182,9 @@ public final class Presentities {
 
     private void sweep() {
         long now = policy.clock().millis();
-        entries.values().removeIf(entry -> now - entry.usedAt > IDLE_MILLIS && entry.lastWork.isDone() && !entry.presentity.isInUse());
+        entries.values()
+                .removeIf(entry ->
+                        now - entry.usedAt > IDLE_MILLIS && entry.lastWork.isDone() && !entry.presentity.isInUse());
         for (Entry entry : List.copyOf(entries.values())) {
             if (!entry.loaded || !entry.lastWork.isDone()) {
                 continue;

@@ -31,7 +31,8 @@ public final class Presentity {
         this.key = key;
         this.policy = policy;
         this.roster = new Roster(policy, () -> {
-            nextReview = Math.min(nextReview, policy.clock().millis() + policy.patience().toMillis());
+            nextReview = Math.min(
+                    nextReview, policy.clock().millis() + policy.patience().toMillis());
             onUnsaved.run();
         });
         this.rules = policy.rulesIn(List.of());
@@ -60,7 +61,9 @@ public final class Presentity {
     }
 
     public Grant grantFor(Requester watcher) {
-        return watcher.is(key) ? Grant.EVERYTHING : rules.grantFor(watcher, now(), usesSphere ? composition.sphere() : "");
+        return watcher.is(key)
+                ? Grant.EVERYTHING
+                : rules.grantFor(watcher, now(), usesSphere ? composition.sphere() : "");
     }
 
     Instant now() {
@@ -126,13 +129,16 @@ public final class Presentity {
     /** Applies whatever time or a change in the rules has done. */
     private void review() {
         long now = policy.clock().millis();
-        publications = publications.stream().filter(each -> each.expiresAt() > now).toList();
+        publications =
+                publications.stream().filter(each -> each.expiresAt() > now).toList();
         recompose();
         List.copyOf(watches.values()).forEach(Watch::authorize);
         roster.settleWaiting(watcher -> grantFor(watcher).handling());
         nextReview = Stream.concat(
                         publications.stream().map(Publication::expiresAt),
-                        Stream.of(rules.nextChangeAfter(Instant.ofEpochMilli(now)), roster.nextGiveUp(watches::containsKey))
+                        Stream.of(
+                                        rules.nextChangeAfter(Instant.ofEpochMilli(now)),
+                                        roster.nextGiveUp(watches::containsKey))
                                 .flatMap(Optional::stream)
                                 .map(Instant::toEpochMilli))
                 .reduce(Long.MAX_VALUE, Math::min);

@@ -89,7 +89,8 @@ public final class Roster {
 
     Optional<Instant> nextGiveUp(Predicate<String> isHere) {
         return watchers.values().stream()
-                .filter(each -> each.status() == Status.WAITING || (each.status() == Status.PENDING && isHere.test(each.id())))
+                .filter(each ->
+                        each.status() == Status.WAITING || (each.status() == Status.PENDING && isHere.test(each.id())))
                 .map(this::giveUpTime)
                 .min(Comparator.naturalOrder());
     }
@@ -104,14 +105,16 @@ public final class Roster {
         Map<String, Watcher> missing = new HashMap<>(watchers);
         for (Watcher watcher : stored) {
             Watcher known = missing.remove(watcher.id());
-            boolean differs = known == null ? watcher.status() != Status.TERMINATED : known.status() != watcher.status();
+            boolean differs =
+                    known == null ? watcher.status() != Status.TERMINATED : known.status() != watcher.status();
             if (differs && isTheirs.test(watcher.id())) {
                 announce(watcher);
             }
         }
         missing.values().stream()
                 .filter(watcher -> isTheirs.test(watcher.id()))
-                .forEach(watcher -> announce(watcher.to(Status.TERMINATED, Event.TIMEOUT, policy.clock().instant())));
+                .forEach(watcher -> announce(watcher.to(
+                        Status.TERMINATED, Event.TIMEOUT, policy.clock().instant())));
     }
 
     List<Watcher> unsaved() {

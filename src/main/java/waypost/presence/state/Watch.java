@@ -106,7 +106,9 @@ public final class Watch {
             terminate(EndReason.REJECTED);
         } else if (grant.handling() != Handling.CONFIRM) {
             enter(Status.ACTIVE, status);
-        } else if (known != null && status == Status.PENDING && !presentity.roster().giveUpTime(known).isAfter(presentity.now())) {
+        } else if (known != null
+                && status == Status.PENDING
+                && !presentity.roster().giveUpTime(known).isAfter(presentity.now())) {
             terminate(EndReason.GIVEUP);
         } else if (refusal != EndReason.GIVEUP) {
             enter(Status.PENDING, status);
@@ -132,6 +134,8 @@ public final class Watch {
     }
 
     private void record(Status status, Event event) {
-        presentity.roster().put(new Watcher(id, subscription.id(), who, status, event, subscription.since(), presentity.now()));
+        presentity
+                .roster()
+                .put(new Watcher(id, subscription.id(), who, status, event, subscription.since(), presentity.now()));
     }
 }

@@ -54,10 +54,13 @@ public final class Directory {
         if (hss == null) {
             return CompletableFuture.completedFuture(Optional.of(new User(id.text(), List.of(id.text()))));
         }
-        return hss.profile(id).thenApply(profile -> profile.filter(found -> !found.isBarred())
-                .map(found -> new User(
-                        found.subscription().defaultId().text(),
-                        found.subscription().usableIds().stream().map(PublicId::text).toList())));
+        return hss.profile(id)
+                .thenApply(profile -> profile.filter(found -> !found.isBarred())
+                        .map(found -> new User(
+                                found.subscription().defaultId().text(),
+                                found.subscription().usableIds().stream()
+                                        .map(PublicId::text)
+                                        .toList())));
     }
 
     /** Whether a member of a user's list is served by another network's presence server. */
@@ -69,7 +72,8 @@ public final class Directory {
     /** Believes P-Asserted-Identity only from a trusted source (RFC 3325), and From never. */
     public CompletableFuture<Parties> partiesOf(Hop hop) {
         SipRequest request = hop.request();
-        List<NameAddress> asserted = hop.origin().isTrusted() ? request.addresses(HeaderNames.P_ASSERTED_IDENTITY) : List.of();
+        List<NameAddress> asserted =
+                hop.origin().isTrusted() ? request.addresses(HeaderNames.P_ASSERTED_IDENTITY) : List.of();
         List<PublicId> ids = asserted.stream()
                 .map(address -> identities.of(address.uri()))
                 .filter(id -> id.text().length() <= LONGEST_IDENTITY)
@@ -79,13 +83,21 @@ public final class Directory {
         PublicId target = identities.of(request.uri());
         boolean withheld = withholdsIdentity(request);
         if (ids.isEmpty()) {
-            return find(target).thenApply(user -> new Parties(Requester.ANONYMOUS, null, target.text(), user.orElse(null), withheld));
+            return find(target)
+                    .thenApply(
+                            user -> new Parties(Requester.ANONYMOUS, null, target.text(), user.orElse(null), withheld));
         }
         String name = displayName(asserted.get(0), request.from());
         return find(ids.get(0)).thenCombine(find(target), (sender, presentity) -> {
-            Set<String> all = new LinkedHashSet<>(ids.stream().map(PublicId::text).toList());
+            Set<String> all =
+                    new LinkedHashSet<>(ids.stream().map(PublicId::text).toList());
             sender.ifPresent(user -> all.addAll(user.identities()));
-            return new Parties(new Requester(List.copyOf(all), name), sender.orElse(null), target.text(), presentity.orElse(null), withheld);
+            return new Parties(
+                    new Requester(List.copyOf(all), name),
+                    sender.orElse(null),
+                    target.text(),
+                    presentity.orElse(null),
+                    withheld);
         });
     }
 

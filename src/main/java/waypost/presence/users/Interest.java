@@ -2,8 +2,8 @@ package waypost.presence.users;
 
 import java.util.Map;
 import java.util.Objects;
-import waypost.events.Terms;
 import waypost.events.Subscription;
+import waypost.events.Terms;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlParser;
 import waypost.xml.XmlWriter;

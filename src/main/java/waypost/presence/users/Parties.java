@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param withheld whether the sender asked that others should not learn who they are
  */
 public record Parties(
-        Requester asserted, @Nullable User sender, String target, @Nullable User presentity, boolean withheld) {
+        Requester asserted,
+        @Nullable User sender,
+        String target,
+        @Nullable User presentity,
+        boolean withheld) {
 
     public boolean isAboutSelf() {
         return !asserted.isAnonymous() && asserted.is(presentity == null ? target : presentity.key());

@@ -33,7 +33,9 @@ public record Requester(List<String> identities, String displayName) {
     /** Adds this requester to an element that is stored with a subscription. */
     public XmlElement writeTo(XmlElement element) {
         return element.with("name", displayName)
-                .addAll(identities.stream().map(id -> element.newChild("identity").withText(id)).toList());
+                .addAll(identities.stream()
+                        .map(id -> element.newChild("identity").withText(id))
+                        .toList());
     }
 
     public static Requester readFrom(XmlElement element) {

@@ -105,7 +105,8 @@ final class WatcherInfoFeed implements Feed {
 
     private XmlElement element(Watcher watcher) {
         String name = watcher.who().displayName();
-        long seconds = Math.max(0, Duration.between(watcher.since(), clock.instant()).toSeconds());
+        long seconds =
+                Math.max(0, Duration.between(watcher.since(), clock.instant()).toSeconds());
         return XmlElement.of(NAMESPACE, "watcher")
                 .with("id", watcher.id())
                 .with("status", Values.spelling(watcher.status()))

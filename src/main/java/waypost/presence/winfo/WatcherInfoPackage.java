@@ -6,8 +6,8 @@ import java.util.concurrent.CompletableFuture;
 import waypost.events.EventPackage;
 import waypost.events.Feed;
 import waypost.events.Futures;
-import waypost.events.Terms;
 import waypost.events.Subscription;
+import waypost.events.Terms;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
 import waypost.presence.state.Presentities;
@@ -53,11 +53,13 @@ public final class WatcherInfoPackage implements EventPackage {
             String user = parties.requirePresentity().key();
             Requester asker = parties.watcher();
             if (asker.isAnonymous()) {
-                throw new Refusal(403, "anonymous-watcher-info", "Watcher info is only for a user whom the network identifies.");
+                throw new Refusal(
+                        403, "anonymous-watcher-info", "Watcher info is only for a user whom the network identifies.");
             }
-            hop.note(parties.isAboutSelf()
-                    ? asker.uri() + " owns this presence, and sees every watcher."
-                    : asker.uri() + " sees only their own subscriptions to " + user + ".");
+            hop.note(
+                    parties.isAboutSelf()
+                            ? asker.uri() + " owns this presence, and sees every watcher."
+                            : asker.uri() + " sees only their own subscriptions to " + user + ".");
             return new Interest(asker, parties.target()).terms(user, parties.senderKey());
         });
     }

@@ -50,9 +50,12 @@ class PidfTest {
         String device = "<d:person id='1p'/><tuple id='t'><status><basic>%s</basic></status></tuple>";
 
         XmlElement merged = PidfMerge.of(List.of(
-                new PidfMerge.Source(read(device.formatted("open")), 1), new PidfMerge.Source(read(device.formatted("closed")), 2)));
+                new PidfMerge.Source(read(device.formatted("open")), 1),
+                new PidfMerge.Source(read(device.formatted("closed")), 2)));
 
-        assertThat(merged.children()).extracting(part -> part.attribute("id")).containsExactly("t-2", "t", "_1p-2", "_1p");
+        assertThat(merged.children())
+                .extracting(part -> part.attribute("id"))
+                .containsExactly("t-2", "t", "_1p-2", "_1p");
         assertThat(text(merged)).containsSubsequence("closed", "open");
         assertThat(Summary.of(merged).status()).isEqualTo("open");
     }
@@ -70,13 +73,19 @@ class PidfTest {
         assertThat(seenWith(new Permission.Selected("tuple", "service-uri-scheme", "mailto")))
                 .contains("mailto")
                 .doesNotContain("open");
-        assertThat(seenWith(new Permission.AllOf("tuple"), new Permission.Attribute("note"), new Permission.UnknownAttribute("urn:x", "secret")))
+        assertThat(seenWith(
+                        new Permission.AllOf("tuple"),
+                        new Permission.Attribute("note"),
+                        new Permission.UnknownAttribute("urn:x", "secret")))
                 .contains("tuple note", "top note", "secret");
     }
 
     @Test
     void aPersonShowsOnlyTheGrantedAttributes() {
-        assertThat(seenWith(new Permission.AllOf("person"), new Permission.Attribute("activities"), new Permission.UserInput("thresholds")))
+        assertThat(seenWith(
+                        new Permission.AllOf("person"),
+                        new Permission.Attribute("activities"),
+                        new Permission.UserInput("thresholds")))
                 .contains("<rpid:busy/>", "idle-threshold")
                 .doesNotContain("sad", "last-input", "tuple");
     }

@@ -27,7 +27,9 @@ class RulesTest {
     }
 
     private static Handling handling(XmlElement ruleset, Requester watcher) {
-        return new RuleSet(List.of(ruleset), READER, Handling.CONFIRM).grantFor(watcher, NOW, "work").handling();
+        return new RuleSet(List.of(ruleset), READER, Handling.CONFIRM)
+                .grantFor(watcher, NOW, "work")
+                .handling();
     }
 
     private static XmlElement decided(XmlElement ruleset, Requester watcher, Handling handling) {
@@ -57,14 +59,21 @@ class RulesTest {
 
     @Test
     void theMostGenerousRuleWinsAndManyExcludesTheAnonymous() {
-        XmlElement ruleset = rules(Samples.rule("a", "", "block", ""), Samples.rule("b", "<identity><many/></identity>", "polite-block", ""));
+        XmlElement ruleset = rules(
+                Samples.rule("a", "", "block", ""),
+                Samples.rule("b", "<identity><many/></identity>", "polite-block", ""));
 
         assertThat(handling(ruleset, BOB)).isEqualTo(Handling.POLITE_BLOCK);
         assertThat(handling(ruleset, Requester.ANONYMOUS)).isEqualTo(Handling.BLOCK);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "<identity><many/></identity>", "<identity><one id='tel:+15550102'/><one id='sip:eve@other.test'/></identity>"})
+    @ValueSource(
+            strings = {
+                "",
+                "<identity><many/></identity>",
+                "<identity><one id='tel:+15550102'/><one id='sip:eve@other.test'/></identity>"
+            })
     void aBlockOverrulesAnyRuleThatAllowedAndTouchesNobodyElse(String condition) {
         XmlElement before = rules(Samples.rule("block", condition, "allow", Samples.EVERYTHING));
 
@@ -78,10 +87,12 @@ class RulesTest {
 
     @Test
     void decisionsShareOneRuleAndLeaveNoEmptyOne() {
-        XmlElement ruleset = decided(decided(decided(rules(), BOB, Handling.BLOCK), EVE, Handling.ALLOW), BOB, Handling.ALLOW);
+        XmlElement ruleset =
+                decided(decided(decided(rules(), BOB, Handling.BLOCK), EVE, Handling.ALLOW), BOB, Handling.ALLOW);
 
         assertThat(ruleset.children()).extracting(rule -> rule.attribute("id")).containsExactly("allow");
-        assertThat(new RuleSet(List.of(ruleset), READER, Handling.CONFIRM).grantFor(BOB, NOW, "")).isEqualTo(Grant.EVERYTHING);
+        assertThat(new RuleSet(List.of(ruleset), READER, Handling.CONFIRM).grantFor(BOB, NOW, ""))
+                .isEqualTo(Grant.EVERYTHING);
     }
 
     @ParameterizedTest
