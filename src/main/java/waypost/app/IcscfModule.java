@@ -11,7 +11,13 @@ final class IcscfModule implements Module {
         if (basics.runs(RoleName.ICSCF)) {
             node.install(
                     RoleName.ICSCF,
-                    new Icscf(node, hss.hss(), hss.identities(), new Gruus(basics.keys()), basics.settings(), basics.clock()));
+                    new Icscf(
+                            node,
+                            hss.hss(),
+                            hss.identities(),
+                            new Gruus(basics.keys()),
+                            basics.settings(),
+                            basics.clock()));
         }
     }
 }

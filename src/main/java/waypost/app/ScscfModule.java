@@ -60,7 +60,8 @@ final class ScscfModule implements Module {
         Dialogs tracked = new Dialogs(RoleName.SCSCF, node, settings, basics.keys(), clock, meters);
         Sessions sessions = new Sessions(tracked, media.policy(), directory, table, delivery);
         ThirdPartyRegister servers = new ThirdPartyRegister(node, profiles, bound, settings);
-        Notifier notifier = new Notifier(node, RoleName.SCSCF, storage.database(), storage.cluster(), clock, RegEvent.limits(settings));
+        Notifier notifier = new Notifier(
+                node, RoleName.SCSCF, storage.database(), storage.cluster(), clock, RegEvent.limits(settings));
         RegEvent regEvent = new RegEvent(directory, table, profiles, notifier, node.scheduler(), clock);
 
         bound.listen(sessions::onUpdate);
@@ -69,19 +70,27 @@ final class ScscfModule implements Module {
         new Upkeep(bound, storage.cluster(), node.scheduler()).start(hss.hss());
         notifier.start(List.of(regEvent));
         // Servers on the route of a call from before a restart must still be trusted.
-        table.all().stream().flatMap(each -> profiles.serversOf(each.user())).distinct().forEach(profiles::trust);
+        table.all().stream()
+                .flatMap(each -> profiles.serversOf(each.user()))
+                .distinct()
+                .forEach(profiles::trust);
 
         Authenticator authenticator = new Authenticator(node, hss.hss(), settings, clock, meters);
-        Registrar registrar = new Registrar(node, directory, bound, authenticator, servers::registered, settings, clock);
+        Registrar registrar =
+                new Registrar(node, directory, bound, authenticator, servers::registered, settings, clock);
         Onward onward = new Onward(node, directory, routing.numbers(), routing.exit());
-        InitialRequests.Parts parts = new InitialRequests.Parts(directory, table, profiles, sessions, onward, delivery, notifier);
+        InitialRequests.Parts parts =
+                new InitialRequests.Parts(directory, table, profiles, sessions, onward, delivery, notifier);
         InitialRequests initial = new InitialRequests(node, parts, settings, basics.keys(), clock, meters);
         node.install(RoleName.SCSCF, new Scscf(registrar, initial, sessions, notifier));
 
-        Gauge.builder("waypost.scscf.users", table, RegistrationTable::userCount).register(meters);
-        Gauge.builder("waypost.scscf.contacts", table, RegistrationTable::contactCount).register(meters);
+        Gauge.builder("waypost.scscf.users", table, RegistrationTable::userCount)
+                .register(meters);
+        Gauge.builder("waypost.scscf.contacts", table, RegistrationTable::contactCount)
+                .register(meters);
         Gauge.builder("waypost.scscf.departures", departures, Departures::size).register(meters);
-        Gauge.builder("waypost.scscf.reg.subscriptions", notifier, Notifier::size).register(meters);
+        Gauge.builder("waypost.scscf.reg.subscriptions", notifier, Notifier::size)
+                .register(meters);
         dialogs.add(tracked);
         bindings = bound;
         registrations = new RegistrationsView(bound, node.scheduler());
@@ -105,7 +114,8 @@ final class ScscfModule implements Module {
         if (bindings != null) {
             bindings.listen(update -> update.ended().stream()
                     .map(Update.Ended::binding)
-                    .forEach(binding -> listener.accept(binding.pathEntries(), binding.contact().uri())));
+                    .forEach(binding -> listener.accept(
+                            binding.pathEntries(), binding.contact().uri())));
         }
     }
 }

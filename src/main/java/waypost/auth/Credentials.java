@@ -102,6 +102,7 @@ public final class Credentials {
         String counted = qop.isEmpty() ? "" : param("nc") + ":" + param("cnonce") + ":" + qop + ":";
         String expected = algorithm.hash(ha1 + ":" + nonce() + ":" + counted + algorithm.hash(a2));
         return MessageDigest.isEqual(
-                expected.getBytes(UTF_8), param("response").toLowerCase(Locale.ROOT).getBytes(UTF_8));
+                expected.getBytes(UTF_8),
+                param("response").toLowerCase(Locale.ROOT).getBytes(UTF_8));
     }
 }

@@ -36,7 +36,9 @@ public final class Gruus {
     private final List<SecretKeySpec> keys;
 
     public Gruus(KeyRing ring) {
-        keys = ring.derive("gruu").stream().map(key -> new SecretKeySpec(key, "AES")).toList();
+        keys = ring.derive("gruu").stream()
+                .map(key -> new SecretKeySpec(key, "AES"))
+                .toList();
     }
 
     public static boolean isGruu(Uri uri) {
@@ -66,8 +68,12 @@ public final class Gruus {
     public Uri temporaryFor(Uri identity, String mark) {
         byte[] iv = Tokens.bytes(IV_BYTES);
         try {
-            byte[] sealed = cipher(Cipher.ENCRYPT_MODE, keys.get(0), iv).doFinal((mark + " " + identity).getBytes(UTF_8));
-            byte[] token = ByteBuffer.allocate(iv.length + sealed.length).put(iv).put(sealed).array();
+            byte[] sealed =
+                    cipher(Cipher.ENCRYPT_MODE, keys.get(0), iv).doFinal((mark + " " + identity).getBytes(UTF_8));
+            byte[] token = ByteBuffer.allocate(iv.length + sealed.length)
+                    .put(iv)
+                    .put(sealed)
+                    .array();
             return Uri.sip(PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(token), identity.hostPort())
                     .withParam(PARAM, null);
         } catch (GeneralSecurityException e) {

@@ -41,7 +41,8 @@ final class Handover {
                     Cause.of("no-capable-scscf", "No S-CSCF can serve " + user.privateId() + ": " + why + ".")
                             .fixAt(Cause.Place.SETTING, IcscfSettings.SERVERS.key()));
         }
-        hop.note("The HSS \"" + location.hss() + "\" knows " + location.user().identity().id()
+        hop.note("The HSS \"" + location.hss() + "\" knows "
+                + location.user().identity().id()
                 + (location.server() == null ? ", who has no S-CSCF yet" : "") + ". The request goes to the S-CSCF at "
                 + candidates.get(0).hostPort() + ".");
         tryFirst(hop, request, candidates, entry);

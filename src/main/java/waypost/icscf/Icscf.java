@@ -41,7 +41,9 @@ public final class Icscf implements Role {
         this.gruus = gruus;
         Uri own = settings.get(NodeSettings.ROLES).contains(RoleName.SCSCF) ? node.uri(RoleName.SCSCF) : null;
         this.handover = new Handover(
-                node,                 new ServerPool(settings.get(IcscfSettings.SERVERS), own, clock), settings.get(NodeSettings.FAILOVER_TIMEOUT));
+                node,
+                new ServerPool(settings.get(IcscfSettings.SERVERS), own, clock),
+                settings.get(NodeSettings.FAILOVER_TIMEOUT));
     }
 
     @Override
@@ -52,7 +54,9 @@ public final class Icscf implements Role {
             register(hop);
         } else if (request.isInDialog() || request.is(Methods.ACK)) {
             throw new Refusal(
-                    481, "unknown-dialog", "This " + request.method() + " lacks the route of its dialog, which no I-CSCF is on.");
+                    481,
+                    "unknown-dialog",
+                    "This " + request.method() + " lacks the route of its dialog, which no I-CSCF is on.");
         } else if (route != null && route.params().has(ORIGINATING)) {
             originate(hop);
         } else if (request.is(Methods.OPTIONS) && namesThisNetwork(request.uri())) {
@@ -86,7 +90,8 @@ public final class Icscf implements Role {
                 : request.append(HeaderNames.P_VISITED_NETWORK_ID, visited);
         Credentials credentials = Credentials.in(request, node.domain());
         hop.await(
-                hss.authorize(identities.of(request.to().uri()), credentials == null ? null : credentials.claimedName()),
+                hss.authorize(
+                        identities.of(request.to().uri()), credentials == null ? null : credentials.claimedName()),
                 location -> handover.send(hop, marked, location, UnaryOperator.identity()));
     }
 
@@ -97,29 +102,40 @@ public final class Icscf implements Role {
         NameAddress caller = served != null ? served : request.address(HeaderNames.P_ASSERTED_IDENTITY);
         if (caller == null || hop.origin().isForeign()) {
             throw new Refusal(
-                    403, "no-asserted-identity", "An originating request needs an identity asserted inside this network.");
+                    403,
+                    "no-asserted-identity",
+                    "An originating request needs an identity asserted inside this network.");
         }
         // The S-CSCF sees only that the request comes from us; this header tells it that a server made it.
         SipRequest marked = served == null && hop.origin().kind() == Origin.Kind.APPLICATION_SERVER
                 ? request.append(HeaderNames.P_SERVED_USER, caller.uri().bracketed())
                 : request;
         PublicId id = identities.of(caller.uri());
-        hop.await(hss.locate(id), location -> handover.send(
-                hop,
-                marked,
-                location.orElseThrow(() -> unknown(403, "unknown-caller", id)),
-                server -> server.withParam(ORIGINATING, null)));
+        hop.await(
+                hss.locate(id),
+                location -> handover.send(
+                        hop,
+                        marked,
+                        location.orElseThrow(() -> unknown(403, "unknown-caller", id)),
+                        server -> server.withParam(ORIGINATING, null)));
     }
 
     /** TS 24.229 5.3.2.1. */
     private void terminate(Hop hop) {
         PublicId id = identities.of(gruus.identityOf(hop.request().uri()));
-        hop.await(hss.locate(id), location -> handover.send(
-                hop, hop.request(), location.orElseThrow(() -> unknown(404, "unknown-callee", id)), UnaryOperator.identity()));
+        hop.await(
+                hss.locate(id),
+                location -> handover.send(
+                        hop,
+                        hop.request(),
+                        location.orElseThrow(() -> unknown(404, "unknown-callee", id)),
+                        UnaryOperator.identity()));
     }
 
     private boolean namesThisNetwork(Uri uri) {
-        return uri.user().isEmpty() ? identities.isHome(identities.of(uri)) : RoleName.of(uri) != null && node.isLocal(uri);
+        return uri.user().isEmpty()
+                ? identities.isHome(identities.of(uri))
+                : RoleName.of(uri) != null && node.isLocal(uri);
     }
 
     private Refusal unknown(int status, String code, PublicId id) {

@@ -19,10 +19,12 @@ public record Server(Uri uri, Set<Integer> capabilities) {
 
     static Server parse(String text) {
         Uri given = Values.sipUri(text);
-        Set<Integer> capabilities = SipText.split(Objects.requireNonNullElse(given.param(CAPABILITIES), ""), '+').stream()
-                .map(number -> Values.number(number, 0, Integer.MAX_VALUE))
-                .collect(Collectors.toUnmodifiableSet());
-        return new Server(given.withoutParam(CAPABILITIES).withUser(RoleName.SCSCF.user()).withParam("lr", null), capabilities);
+        Set<Integer> capabilities =
+                SipText.split(Objects.requireNonNullElse(given.param(CAPABILITIES), ""), '+').stream()
+                        .map(number -> Values.number(number, 0, Integer.MAX_VALUE))
+                        .collect(Collectors.toUnmodifiableSet());
+        return new Server(
+                given.withoutParam(CAPABILITIES).withUser(RoleName.SCSCF.user()).withParam("lr", null), capabilities);
     }
 
     long countOf(List<Integer> wanted) {

@@ -46,7 +46,13 @@ final class CriterionReader {
     }
 
     private static ApplicationServer server(XmlElement element) {
-        allowOnly(element, "ServerName", "DefaultHandling", "ServiceInfo", "IncludeRegisterRequest", "IncludeRegisterResponse");
+        allowOnly(
+                element,
+                "ServerName",
+                "DefaultHandling",
+                "ServiceInfo",
+                "IncludeRegisterRequest",
+                "IncludeRegisterResponse");
         return read(
                 required(element, "ServerName"),
                 name -> new ApplicationServer(
@@ -73,7 +79,10 @@ final class CriterionReader {
     }
 
     private static Trigger trigger(XmlElement element) {
-        allowOnly(element, Stream.concat(Stream.of("ConditionNegated", "Group"), CONDITIONS.stream()).toArray(String[]::new));
+        allowOnly(
+                element,
+                Stream.concat(Stream.of("ConditionNegated", "Group"), CONDITIONS.stream())
+                        .toArray(String[]::new));
         List<XmlElement> conditions = element.children().stream()
                 .filter(child -> CONDITIONS.contains(child.localName()))
                 .toList();
@@ -125,6 +134,9 @@ final class CriterionReader {
 
     private static <T> T coded(XmlElement element, T[] choices, Function<T, Integer> code) {
         int wanted = number(element, choices.length - 1);
-        return Arrays.stream(choices).filter(choice -> code.apply(choice) == wanted).findFirst().orElseThrow();
+        return Arrays.stream(choices)
+                .filter(choice -> code.apply(choice) == wanted)
+                .findFirst()
+                .orElseThrow();
     }
 }

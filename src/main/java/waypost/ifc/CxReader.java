@@ -38,7 +38,9 @@ public final class CxReader {
             case CRITERION -> read(root.newChild("ServiceProfile").add(root));
             default ->
                 throw new XmlException(
-                        root, "expected <IMSSubscription>, <ServiceProfile> or <" + CRITERION + ">, not <" + root.localName() + ">");
+                        root,
+                        "expected <IMSSubscription>, <ServiceProfile> or <" + CRITERION + ">, not <" + root.localName()
+                                + ">");
         };
     }
 
@@ -60,22 +62,28 @@ public final class CxReader {
         if (profiles.isEmpty()) {
             throw new XmlException(root, "<IMSSubscription> has no <ServiceProfile>");
         }
-        return new UserData(text(root, "PrivateID"), profiles.stream().map(CxReader::profile).toList());
+        return new UserData(
+                text(root, "PrivateID"),
+                profiles.stream().map(CxReader::profile).toList());
     }
 
     private static ServiceProfile profile(XmlElement element) {
         allowOnly(element, "PublicIdentity", "CoreNetworkServicesAuthorization", CRITERION, "SharedIFCSetID");
         List<XmlElement> criteria = element.children(CRITERION);
         if (criteria.size() > MOST_CRITERIA) {
-            throw new XmlException(criteria.get(MOST_CRITERIA), "a profile may have " + MOST_CRITERIA + " criteria at most");
+            throw new XmlException(
+                    criteria.get(MOST_CRITERIA), "a profile may have " + MOST_CRITERIA + " criteria at most");
         }
         List<Integer> sharedSets = extensions(element, "SharedIFCSetID").stream()
                 .map(id -> number(id, Integer.MAX_VALUE))
                 .distinct()
                 .toList();
         return new ServiceProfile(
-                element.children("PublicIdentity").stream().map(CxReader::identity).toList(),
-                new FilterCriteria(criteria.stream().map(CriterionReader::criterion).toList(), sharedSets));
+                element.children("PublicIdentity").stream()
+                        .map(CxReader::identity)
+                        .toList(),
+                new FilterCriteria(
+                        criteria.stream().map(CriterionReader::criterion).toList(), sharedSets));
     }
 
     private static ServiceProfile.Identity identity(XmlElement element) {
@@ -98,6 +106,9 @@ public final class CxReader {
     }
 
     private static String extensionText(XmlElement parent, String name) {
-        return extensions(parent, name).stream().map(XmlElement::text).findFirst().orElse("");
+        return extensions(parent, name).stream()
+                .map(XmlElement::text)
+                .findFirst()
+                .orElse("");
     }
 }

@@ -25,8 +25,12 @@ public final class CxWriter {
     private static XmlElement profile(ServiceProfile profile) {
         return extended(
                 element("ServiceProfile")
-                        .addAll(profile.identities().stream().map(CxWriter::identity).toList())
-                        .addAll(profile.criteria().criteria().stream().map(CxWriter::criterion).toList()),
+                        .addAll(profile.identities().stream()
+                                .map(CxWriter::identity)
+                                .toList())
+                        .addAll(profile.criteria().criteria().stream()
+                                .map(CxWriter::criterion)
+                                .toList()),
                 each("SharedIFCSetID", profile.criteria().sharedSets()));
     }
 
@@ -77,22 +81,28 @@ public final class CxWriter {
     }
 
     private static XmlElement trigger(Trigger trigger) {
-        XmlElement head = element("SPT").add("ConditionNegated", bit(trigger.negated())).addAll(each("Group", trigger.groups()));
+        XmlElement head =
+                element("SPT").add("ConditionNegated", bit(trigger.negated())).addAll(each("Group", trigger.groups()));
         Condition condition = trigger.condition();
         if (condition instanceof Condition.Method method) {
-            List<Integer> types = method.registrations().stream().map(RegistrationType::code).toList();
+            List<Integer> types =
+                    method.registrations().stream().map(RegistrationType::code).toList();
             return extended(head.add("Method", method.name()), each("RegistrationType", types));
         }
         if (condition instanceof Condition.RequestUri uri) {
             return head.add("RequestURI", uri.pattern().text());
         }
         if (condition instanceof Condition.SipHeader header) {
-            return head.add(withContent(element("SIPHeader").add("Header", header.name().text()), header.content()));
+            return head.add(
+                    withContent(element("SIPHeader").add("Header", header.name().text()), header.content()));
         }
         if (condition instanceof Condition.SdpLine sdp) {
-            return head.add(withContent(element("SessionDescription").add("Line", sdp.line().text()), sdp.content()));
+            return head.add(withContent(
+                    element("SessionDescription").add("Line", sdp.line().text()), sdp.content()));
         }
-        return head.add("SessionCase", String.valueOf(((Condition.Case) condition).sessionCase().code()));
+        return head.add(
+                "SessionCase",
+                String.valueOf(((Condition.Case) condition).sessionCase().code()));
     }
 
     private static XmlElement withContent(XmlElement condition, @Nullable Expression content) {
@@ -104,7 +114,9 @@ public final class CxWriter {
     }
 
     private static List<XmlElement> each(String name, List<Integer> values) {
-        return values.stream().map(value -> element(name).withText(value.toString())).toList();
+        return values.stream()
+                .map(value -> element(name).withText(value.toString()))
+                .toList();
     }
 
     private static List<XmlElement> unlessEmpty(String name, String text) {

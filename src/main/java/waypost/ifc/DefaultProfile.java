@@ -28,7 +28,10 @@ public final class DefaultProfile {
                 in(SIDE_GROUP, Condition.SipHeader.of(HeaderNames.REQUIRE, "recipient-list-subscribe")),
                 in(SIDE_GROUP, Condition.SipHeader.of(HeaderNames.SUPPORTED, "eventlist")));
         Criterion presence = new Criterion(
-                PRIORITY, new TriggerPoint(true, triggers), ApplicationServer.at(presenceServer, true), Criterion.Part.COMMON);
+                PRIORITY,
+                new TriggerPoint(true, triggers),
+                ApplicationServer.at(presenceServer, true),
+                Criterion.Part.COMMON);
         return new FilterCriteria(List.of(presence), List.of());
     }
 

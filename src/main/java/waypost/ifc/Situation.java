@@ -24,7 +24,8 @@ public record Situation(
         return new Situation(
                 request,
                 sessionCase,
-                sessionCase != SessionCase.TERMINATING_UNREGISTERED && sessionCase != SessionCase.ORIGINATING_UNREGISTERED,
+                sessionCase != SessionCase.TERMINATING_UNREGISTERED
+                        && sessionCase != SessionCase.ORIGINATING_UNREGISTERED,
                 request.is(Methods.REGISTER) ? RegistrationType.INITIAL : null,
                 List::of);
     }

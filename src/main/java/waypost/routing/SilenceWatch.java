@@ -49,12 +49,16 @@ public final class SilenceWatch {
         Uri target = server.withoutParam("lr");
         NameAddress self = NameAddress.of(node.uri(prober).withoutParam("lr")).withParam("tag", Tokens.tag());
         SipRequest options = SipRequest.of(Methods.OPTIONS, target, self, NameAddress.of(target), Tokens.callId(), 1);
-        node.originate(prober, options, response -> {}, hop -> hop.forward(options, (response, fork) -> {
-            if (fork.wasReached()) {
-                answeredProbe = true;
-                late.giveUpAfter(TRANSACTION_TIMEOUT);
-            }
-            hop.respond(response);
-        }));
+        node.originate(
+                prober,
+                options,
+                response -> {},
+                hop -> hop.forward(options, (response, fork) -> {
+                    if (fork.wasReached()) {
+                        answeredProbe = true;
+                        late.giveUpAfter(TRANSACTION_TIMEOUT);
+                    }
+                    hop.respond(response);
+                }));
     }
 }

@@ -35,7 +35,8 @@ public final class RegistrationsView implements Registrations {
         for (Registration registration : table.all()) {
             boolean userMatches = wanted.isEmpty()
                     || holds(registration.privateId(), wanted)
-                    || registration.user().identities().stream().anyMatch(each -> holds(each.id().text(), wanted));
+                    || registration.user().identities().stream()
+                            .anyMatch(each -> holds(each.id().text(), wanted));
             for (Binding binding : registration.bindings()) {
                 if (userMatches || holds(binding.contact().uri().toString(), wanted)) {
                     if (total >= offset && page.size() < limit) {
@@ -54,7 +55,9 @@ public final class RegistrationsView implements Registrations {
         return CompletableFuture.completedFuture(
                 registration == null
                         ? List.of()
-                        : registration.bindings().stream().map(binding -> device(registration, binding)).toList());
+                        : registration.bindings().stream()
+                                .map(binding -> device(registration, binding))
+                                .toList());
     }
 
     @Override
@@ -80,7 +83,8 @@ public final class RegistrationsView implements Registrations {
         return bindings.remove(
                         registration.user(),
                         ContactEvent.DEACTIVATED,
-                        binding -> contact == null || contact.equals(binding.contact().uri().toString()))
+                        binding -> contact == null
+                                || contact.equals(binding.contact().uri().toString()))
                 .thenApply(update -> !update.ended().isEmpty());
     }
 

@@ -13,13 +13,23 @@ import waypost.sip.Uri;
 /** The registrar, service control and delivery. */
 public final class ScscfSettings {
     public static final Setting<Duration> MIN_EXPIRES = Setting.duration(
-            "scscf.min-expires", "60s", "The shortest registration, or reg event subscription. A shorter one gets 423.");
+            "scscf.min-expires",
+            "60s",
+            "The shortest registration, or reg event subscription. A shorter one gets 423.");
     public static final Setting<Duration> MAX_EXPIRES =
             Setting.duration("scscf.max-expires", "2h", "The longest registration. A longer one is cut to this.");
     public static final Setting<Integer> MAX_CONTACTS = Setting.number(
-            "scscf.max-contacts", 20, 1, 1000, "The most contacts that one subscriber may register. One more gets 403.");
+            "scscf.max-contacts",
+            20,
+            1,
+            1000,
+            "The most contacts that one subscriber may register. One more gets 403.");
     public static final Setting<Integer> MAX_FORKS = Setting.number(
-            "scscf.max-forks", 10, 1, 64, "The most devices that one request goes to: the preferred ones, then the newest.");
+            "scscf.max-forks",
+            10,
+            1,
+            64,
+            "The most devices that one request goes to: the preferred ones, then the newest.");
     public static final Setting<List<DigestAlgorithm>> DIGEST_ALGORITHMS = new Setting<>(
             "scscf.digest-algorithms",
             "MD5,SHA-256",
@@ -37,12 +47,8 @@ public final class ScscfSettings {
             "scscf.aka-on-refresh",
             true,
             "Whether a SIM is challenged, and gets new keys, when it refreshes over its IPsec security association.");
-    public static final Setting<Integer> SIGN_IN_FAILURES = Setting.number(
-            "scscf.sign-in-failures",
-            10,
-            1,
-            100_000,
-            """
+    public static final Setting<Integer> SIGN_IN_FAILURES =
+            Setting.number("scscf.sign-in-failures", 10, 1, 100_000, """
             How many wrong answers one address may give for one subscriber in a minute; it may give ten times as many for
             all together. After that it gets 403 with Retry-After for the rest of the minute.""");
     public static final Setting<Optional<Uri>> PRESENCE_SERVER = Setting.optional(

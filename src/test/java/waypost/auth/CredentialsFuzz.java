@@ -17,7 +17,8 @@ public final class CredentialsFuzz {
             if (credentials != null && credentials.answersChallenge()) {
                 credentials.claimedName();
                 credentials.count();
-                assertThat(credentials.proves(Tokens.hex(16), Methods.REGISTER, input)).isFalse();
+                assertThat(credentials.proves(Tokens.hex(16), Methods.REGISTER, input))
+                        .isFalse();
             }
         } catch (SipSyntaxException refused) {
             assertThat(refused).message().isNotBlank();

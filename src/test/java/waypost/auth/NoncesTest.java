@@ -37,8 +37,14 @@ class NoncesTest {
 
         assertThat(IntStream.of(1, 3, 2, 3, 1, 100, 4, 99).mapToObj(count -> redeem(nonce, count)))
                 .containsExactly(
-                        Verdict.FRESH, Verdict.FRESH, Verdict.FRESH, Verdict.REPLAYED, Verdict.REPLAYED,
-                        Verdict.FRESH, Verdict.REPLAYED, Verdict.FRESH);
+                        Verdict.FRESH,
+                        Verdict.FRESH,
+                        Verdict.FRESH,
+                        Verdict.REPLAYED,
+                        Verdict.REPLAYED,
+                        Verdict.FRESH,
+                        Verdict.REPLAYED,
+                        Verdict.FRESH);
     }
 
     @Test
@@ -55,7 +61,8 @@ class NoncesTest {
     @Test
     void refusesAnotherUsersNonceAndThoseFromBeforeARestart() {
         assertThat(redeem(nonces.issue("bob"), 1)).isEqualTo(Verdict.UNKNOWN);
-        assertThat(redeem(new Nonces(clock, Duration.ofSeconds(60)).issue("alice"), 1)).isEqualTo(Verdict.UNKNOWN);
+        assertThat(redeem(new Nonces(clock, Duration.ofSeconds(60)).issue("alice"), 1))
+                .isEqualTo(Verdict.UNKNOWN);
     }
 
     @Test
@@ -70,6 +77,7 @@ class NoncesTest {
     }
 
     private Verdict redeem(String nonce, int count) {
-        return nonces.redeem(Credentials.parse("Digest qop=auth, nonce=\"%s\", nc=%08x".formatted(nonce, count)), "alice");
+        return nonces.redeem(
+                Credentials.parse("Digest qop=auth, nonce=\"%s\", nc=%08x".formatted(nonce, count)), "alice");
     }
 }

@@ -20,7 +20,9 @@ class ServerPoolTest {
     @Test
     void equalServersShareTheUsers() {
         long onPlain = IntStream.range(0, 1000)
-                .filter(i -> pool.candidates(user("user" + i, Capabilities.NONE), null).get(0).equals(PLAIN.uri()))
+                .filter(i -> pool.candidates(user("user" + i, Capabilities.NONE), null)
+                        .get(0)
+                        .equals(PLAIN.uri()))
                 .count();
 
         assertThat(onPlain).isBetween(400L, 600L);
@@ -28,8 +30,10 @@ class ServerPoolTest {
 
     @Test
     void mandatoryCapabilitiesFilterAndOptionalOnesRank() {
-        assertThat(pool.candidates(user("a", new Capabilities(List.of(1), List.of())), null)).containsExactly(RICH.uri());
-        assertThat(pool.candidates(user("a", new Capabilities(List.of(), List.of(2, 9))), null)).containsExactly(RICH.uri(), PLAIN.uri());
+        assertThat(pool.candidates(user("a", new Capabilities(List.of(1), List.of())), null))
+                .containsExactly(RICH.uri());
+        assertThat(pool.candidates(user("a", new Capabilities(List.of(), List.of(2, 9))), null))
+                .containsExactly(RICH.uri(), PLAIN.uri());
     }
 
     @Test

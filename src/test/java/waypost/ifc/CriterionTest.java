@@ -38,10 +38,13 @@ class CriterionTest {
         assertThat(holds(Condition.SipHeader.of("Sub", null))).isFalse();
         assertThat(holds(Condition.SipHeader.of("Subject", "^dinner"))).isFalse();
         assertThat(holds(new Condition.RequestUri(Expression.of("^sip:bob@")))).isTrue();
-        assertThat(holds(new Condition.RequestUri(Expression.of("^ims\\.test$")))).isTrue();
+        assertThat(holds(new Condition.RequestUri(Expression.of("^ims\\.test$"))))
+                .isTrue();
         assertThat(holds(new Condition.RequestUri(Expression.of("carol")))).isFalse();
-        assertThat(holds(new Condition.SdpLine(Expression.of("m"), Expression.of("^video")))).isTrue();
-        assertThat(holds(new Condition.SdpLine(Expression.of("a"), Expression.of("video")))).isFalse();
+        assertThat(holds(new Condition.SdpLine(Expression.of("m"), Expression.of("^video"))))
+                .isTrue();
+        assertThat(holds(new Condition.SdpLine(Expression.of("a"), Expression.of("video"))))
+                .isFalse();
     }
 
     @Test
@@ -54,16 +57,21 @@ class CriterionTest {
         Condition removal = new Condition.Method("REGISTER", List.of(RegistrationType.REMOVAL));
         SipRequest register = request("REGISTER", "sip:ims.test");
 
-        assertThat(removal.holds(Situation.of(register, SessionCase.ORIGINATING))).isFalse();
-        assertThat(removal.holds(new Situation(register, SessionCase.ORIGINATING, true, RegistrationType.REMOVAL, List::of))).isTrue();
+        assertThat(removal.holds(Situation.of(register, SessionCase.ORIGINATING)))
+                .isFalse();
+        assertThat(removal.holds(
+                        new Situation(register, SessionCase.ORIGINATING, true, RegistrationType.REMOVAL, List::of)))
+                .isTrue();
     }
 
     @Test
     void explainsTriggerByTrigger() {
         TriggerPoint point = new TriggerPoint(true, List.of(constant(true, 0), constant(false, 1)));
 
-        assertThat(new Criterion(5, point, SERVER, Criterion.Part.COMMON).explain(Situation.of(INVITE, SessionCase.ORIGINATING)))
-                .isEqualTo("Criterion 5 (sip:as.test) does not match: [the method is INVITE: yes] and [not (the method is INVITE): no].");
+        assertThat(new Criterion(5, point, SERVER, Criterion.Part.COMMON)
+                        .explain(Situation.of(INVITE, SessionCase.ORIGINATING)))
+                .isEqualTo(
+                        "Criterion 5 (sip:as.test) does not match: [the method is INVITE: yes] and [not (the method is INVITE): no].");
         assertThat(new Criterion(5, TriggerPoint.ALWAYS, SERVER, Criterion.Part.REGISTERED)
                         .explain(Situation.of(INVITE, SessionCase.TERMINATING_UNREGISTERED)))
                 .endsWith("does not match: it is only for registered users.");
@@ -83,7 +91,9 @@ class CriterionTest {
     void theDefaultProfileCatchesPresenceAlone(String method, String event, SessionCase side, boolean expected) {
         Criterion presence = DefaultProfile.with(SERVER.uri()).criteria().get(0);
 
-        assertThat(presence.matches(Situation.of(request(method, "sip:bob@ims.test").with("Event", event), side))).isEqualTo(expected);
+        assertThat(presence.matches(
+                        Situation.of(request(method, "sip:bob@ims.test").with("Event", event), side)))
+                .isEqualTo(expected);
     }
 
     private static boolean holds(Condition condition) {

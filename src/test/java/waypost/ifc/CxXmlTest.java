@@ -47,9 +47,11 @@ class CxXmlTest {
         assertThat(profile.identities())
                 .containsExactly(
                         ServiceProfile.Identity.user("sip:001@ims.test", true),
-                        new ServiceProfile.Identity("sip:room-!.*!@ims.test", false, true, "sip:room-!.*!@ims.test", "R & D"));
+                        new ServiceProfile.Identity(
+                                "sip:room-!.*!@ims.test", false, true, "sip:room-!.*!@ims.test", "R & D"));
         assertThat(profile.criteria().sharedSets()).containsExactly(7);
-        assertThat(first.server()).isEqualTo(new ApplicationServer(Uri.parse("sip:early.test;transport=tcp"), true, "gold", false, true));
+        assertThat(first.server())
+                .isEqualTo(new ApplicationServer(Uri.parse("sip:early.test;transport=tcp"), true, "gold", false, true));
         assertThat(first.part()).isEqualTo(Criterion.Part.UNREGISTERED);
         assertThat(first.triggerPoint().triggers().stream().map(trigger -> trigger.groups() + " " + trigger.words()))
                 .containsExactly(

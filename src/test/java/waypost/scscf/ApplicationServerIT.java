@@ -48,7 +48,10 @@ class ApplicationServerIT {
 
     @Test
     void aCallPassesEachSidesProxiesInOrder() {
-        Phone alice = new Profile().required(server, method(INVITE)).required(other, method(INVITE)).registered(net, "alice");
+        Phone alice = new Profile()
+                .required(server, method(INVITE))
+                .required(other, method(INVITE))
+                .registered(net, "alice");
         Phone bob = new Profile().required(server, side(TERMINATING_REGISTERED)).registered(net, "bob");
 
         Outgoing invite = alice.invites(bob);
@@ -83,7 +86,8 @@ class ApplicationServerIT {
 
     @Test
     void aServerAnswersForAnUnregisteredUser() {
-        Account bob = new Profile().required(server, side(TERMINATING_UNREGISTERED)).subscriber(net, "bob");
+        Account bob =
+                new Profile().required(server, side(TERMINATING_UNREGISTERED)).subscriber(net, "bob");
 
         Call voicemail = Call.plain(net.registered("alice").invites(bob.uri().toString()), server);
 
@@ -93,7 +97,10 @@ class ApplicationServerIT {
 
     @Test
     void aRedirectReachesTheCaller() {
-        Outgoing invite = new Profile().optional(server, method(INVITE)).registered(net, "alice").invites("sip:old@ims.test");
+        Outgoing invite = new Profile()
+                .optional(server, method(INVITE))
+                .registered(net, "alice")
+                .invites("sip:old@ims.test");
 
         server.receives(INVITE).answers(302, Edits.header("Contact", "<sip:new@ims.test>"));
 
@@ -102,13 +109,17 @@ class ApplicationServerIT {
 
     @Test
     void aBackToBackAgentResumesTheChainInANewDialogAfterAnswering() {
-        Phone alice = new Profile().required(server, method(INVITE)).required(other, method(INVITE)).registered(net, "alice");
+        Phone alice = new Profile()
+                .required(server, method(INVITE))
+                .required(other, method(INVITE))
+                .registered(net, "alice");
         Phone bob = net.registered("bob");
         Call first = Call.plain(alice.invites(bob), server);
 
-        Outgoing onward = server.invites(bob.identity(), request -> request
-                .with("Route", first.invite().values("Route").get(1))
-                .withLines("P-Asserted-Identity", first.invite().headers("P-Asserted-Identity")));
+        Outgoing onward = server.invites(
+                bob.identity(),
+                request -> request.with("Route", first.invite().values("Route").get(1))
+                        .withLines("P-Asserted-Identity", first.invite().headers("P-Asserted-Identity")));
         other.receives(INVITE).proxies();
         Call second = Call.plain(onward, bob);
 
@@ -140,17 +151,27 @@ class ApplicationServerIT {
     }
 
     @ParameterizedTest
-    @EnumSource(value = RoleName.class, names = {"ICSCF", "SCSCF"})
+    @EnumSource(
+            value = RoleName.class,
+            names = {"ICSCF", "SCSCF"})
     void aListedServerOriginatesForAnUnregisteredUser(RoleName entry) {
-        Account alice = new Profile().required(other, side(SessionCase.ORIGINATING_UNREGISTERED)).subscriber(net, "alice");
+        Account alice = new Profile()
+                .required(other, side(SessionCase.ORIGINATING_UNREGISTERED))
+                .subscriber(net, "alice");
         Phone bob = net.registered("bob");
-        String route = "<sip:" + entry.user() + "@" + (entry == RoleName.ICSCF ? net.icscf() : net.scscf()).hostPort() + ";lr;orig>";
+        String route = "<sip:" + entry.user() + "@" + (entry == RoleName.ICSCF ? net.icscf() : net.scscf()).hostPort()
+                + ";lr;orig>";
 
         Outgoing message = net.applicationServer("alarm")
-                .sends(MESSAGE, bob.identity(), request -> request.with("Route", route).with("P-Asserted-Identity", alice.uri().bracketed()));
+                .sends(
+                        MESSAGE,
+                        bob.identity(),
+                        request -> request.with("Route", route)
+                                .with("P-Asserted-Identity", alice.uri().bracketed()));
         other.receives(MESSAGE).proxies();
 
-        assertThat(bob.receives(MESSAGE).answers(200).request().header("P-Asserted-Identity")).contains(alice.user());
+        assertThat(bob.receives(MESSAGE).answers(200).request().header("P-Asserted-Identity"))
+                .contains(alice.user());
         message.receives(200);
     }
 
@@ -158,13 +179,17 @@ class ApplicationServerIT {
     @CsvSource({"127.9.0.2, icscf", "127.9.0.2, scscf", "127.9.0.3, icscf", "127.9.0.3, scscf"})
     void anotherNetworkCannotOriginateForAUserAtHome(String source, String role) {
         Phone alice = net.registered("alice");
-        String route = "<sip:" + role + "@" + ("icscf".equals(role) ? net.icscf() : net.scscf()).hostPort() + ";lr;orig>";
+        String route =
+                "<sip:" + role + "@" + ("icscf".equals(role) ? net.icscf() : net.scscf()).hostPort() + ";lr;orig>";
 
         Network.peer("mallory", "partner.test", source)
                 .open()
-                .sends(MESSAGE, alice.identity(), request -> request.with("Route", route)
-                        .with("P-Served-User", "<" + alice.identity() + ">")
-                        .with("P-Asserted-Identity", "<" + alice.identity() + ">"))
+                .sends(
+                        MESSAGE,
+                        alice.identity(),
+                        request -> request.with("Route", route)
+                                .with("P-Served-User", "<" + alice.identity() + ">")
+                                .with("P-Asserted-Identity", "<" + alice.identity() + ">"))
                 .receives(403);
 
         assertThat(alice.unreadRequests()).isEmpty();
@@ -172,10 +197,15 @@ class ApplicationServerIT {
 
     @Test
     void origInARequestUriMakesNothingOriginating() {
-        Phone alice = new Profile().required(server, method(MESSAGE), side(ORIGINATING)).registered(net, "alice");
+        Phone alice = new Profile()
+                .required(server, method(MESSAGE), side(ORIGINATING))
+                .registered(net, "alice");
         Phone partner = Network.peer("mallory", "partner.test", Layout.PARTNER).open();
 
-        partner.sends(MESSAGE, "sip:scscf@" + net.scscf().hostPort() + ";orig", Edits.header("P-Asserted-Identity", "<" + alice.identity() + ">"))
+        partner.sends(
+                        MESSAGE,
+                        "sip:scscf@" + net.scscf().hostPort() + ";orig",
+                        Edits.header("P-Asserted-Identity", "<" + alice.identity() + ">"))
                 .receives(404);
 
         assertThat(server.unreadRequests()).isEmpty();
@@ -184,11 +214,15 @@ class ApplicationServerIT {
     @Test
     void aForgedOrSpentTokenIsRefused() {
         Phone bob = net.registered("bob");
-        Outgoing message = new Profile().required(server, method(MESSAGE)).registered(net, "alice").messages(bob.identity(), "hello");
+        Outgoing message = new Profile()
+                .required(server, method(MESSAGE))
+                .registered(net, "alice")
+                .messages(bob.identity(), "hello");
         Incoming visit = server.receives(MESSAGE);
         String token = visit.request().values("Route").get(1);
 
-        server.sends(MESSAGE, bob.identity(), Edits.header("Route", token.replace("odi=", "odi=0"))).receives(403);
+        server.sends(MESSAGE, bob.identity(), Edits.header("Route", token.replace("odi=", "odi=0")))
+                .receives(403);
         visit.answers(200);
         message.receives(200);
         server.sends(MESSAGE, bob.identity(), Edits.header("Route", token)).receives(403);
@@ -199,8 +233,14 @@ class ApplicationServerIT {
     @Test
     void aWildcardedServiceIdentityReachesItsServer() {
         String name = net.newAccount("room").user();
-        net.api().put("/api/v1/subscribers/" + name, Map.of(
-                "publicIds", List.of("sip:" + name + "-!.*!@ims.test"), "applicationServer", "sip:" + server.hostPort()));
+        net.api()
+                .put(
+                        "/api/v1/subscribers/" + name,
+                        Map.of(
+                                "publicIds",
+                                List.of("sip:" + name + "-!.*!@ims.test"),
+                                "applicationServer",
+                                "sip:" + server.hostPort()));
 
         Call call = Call.plain(net.registered("alice").invites("sip:" + name + "-42@ims.test"), server);
 
@@ -226,11 +266,15 @@ class ApplicationServerIT {
                     t_relay();
                 }
                 """);
-        Phone alice = new Profile().add(kamailio.hostPort(), "<DefaultHandling>1</DefaultHandling>", method(INVITE)).registered(net, "alice");
+        Phone alice = new Profile()
+                .add(kamailio.hostPort(), "<DefaultHandling>1</DefaultHandling>", method(INVITE))
+                .registered(net, "alice");
 
         Call call = alice.callsWithPreconditions(net.registered("bob"));
 
         assertThat(call.invite().header("X-Kamailio-Served")).contains(alice.identity(), "sescase=orig");
-        assertThat(call.calleeHangsUp().has("X-Kamailio-Served")).as("the %s passed it too", BYE).isTrue();
+        assertThat(call.calleeHangsUp().has("X-Kamailio-Served"))
+                .as("the %s passed it too", BYE)
+                .isTrue();
     }
 }

@@ -18,12 +18,17 @@ import waypost.testkit.Nodes;
 class DefaultHandlingIT {
     private final Network net = StrictNode.network();
     private final Phone server = net.applicationServer("as");
-    private final Phone silent = Network.peer("silent", "as.test", Nodes.newAddress()).withoutTrying().open();
+    private final Phone silent = Network.peer("silent", "as.test", Nodes.newAddress())
+            .withoutTrying()
+            .open();
     private final Phone bob = net.registered("bob");
 
     @Test
     void theCallGoesOnWithoutAnOptionalServerThatFailsOrIsSilent() {
-        Phone alice = new Profile().optional(server, method(INVITE)).optional(silent, method(INVITE)).registered(net, "alice");
+        Phone alice = new Profile()
+                .optional(server, method(INVITE))
+                .optional(silent, method(INVITE))
+                .registered(net, "alice");
 
         Outgoing invite = alice.invites(bob);
         server.receives(INVITE).answers(500);
@@ -35,8 +40,14 @@ class DefaultHandlingIT {
 
     @Test
     void aRequiredServerThatFailsOrIsSilentEndsTheCall() {
-        Outgoing failed = new Profile().required(server, method(INVITE)).registered(net, "alice").invites(bob);
-        Outgoing unanswered = new Profile().required(silent, method(INVITE)).registered(net, "carol").invites(bob);
+        Outgoing failed = new Profile()
+                .required(server, method(INVITE))
+                .registered(net, "alice")
+                .invites(bob);
+        Outgoing unanswered = new Profile()
+                .required(silent, method(INVITE))
+                .registered(net, "carol")
+                .invites(bob);
 
         server.receives(INVITE).answers(500);
 
@@ -47,7 +58,10 @@ class DefaultHandlingIT {
 
     @Test
     void aServersOwnRefusalIsNoFailure() {
-        Outgoing invite = new Profile().optional(server, method(INVITE)).registered(net, "alice").invites(bob);
+        Outgoing invite = new Profile()
+                .optional(server, method(INVITE))
+                .registered(net, "alice")
+                .invites(bob);
 
         server.receives(INVITE).answers(403);
 
@@ -69,7 +83,10 @@ class DefaultHandlingIT {
 
     @Test
     void aSlowCalleeIsNotTakenForASilentServer() {
-        Outgoing message = new Profile().required(silent, method(MESSAGE)).registered(net, "alice").messages(bob.identity(), "hello");
+        Outgoing message = new Profile()
+                .required(silent, method(MESSAGE))
+                .registered(net, "alice")
+                .messages(bob.identity(), "hello");
         silent.receives(MESSAGE).proxies();
         Incoming arrived = bob.receives(MESSAGE);
         Instant pastTheTimeout = Instant.now().plusMillis(1200);
@@ -82,7 +99,10 @@ class DefaultHandlingIT {
 
     @Test
     void aChainBeyondTheLimitIsRefused() {
-        Profile three = new Profile().optional(server, method(MESSAGE)).optional(server, method(MESSAGE)).optional(server, method(MESSAGE));
+        Profile three = new Profile()
+                .optional(server, method(MESSAGE))
+                .optional(server, method(MESSAGE))
+                .optional(server, method(MESSAGE));
         Outgoing message = three.registered(net, "alice").messages(bob.identity(), "hello");
 
         server.receives(MESSAGE).proxies();

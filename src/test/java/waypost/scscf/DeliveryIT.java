@@ -53,7 +53,8 @@ class DeliveryIT {
 
         alice.invites(Devices.granted(ok, mobile, "pub-gruu")).receives(480);
         alice.invites(Devices.granted(ok, mobile, "temp-gruu")).receives(404);
-        alice.invites("sip:tgruu.bm90IG91cnMgYXQgYWxsLCBub3QgYXQgYWxs@ims.test;gr").receives(404);
+        alice.invites("sip:tgruu.bm90IG91cnMgYXQgYWxsLCBub3QgYXQgYWxs@ims.test;gr")
+                .receives(404);
     }
 
     @Test
@@ -61,8 +62,10 @@ class DeliveryIT {
         Phone voice = Devices.registered(net, bob, ";audio;video=\"FALSE\"");
         Phone camera = Devices.registered(net, bob, ";audio;video");
 
-        alice.invites(bob.uri().toString(), Edits.header("Accept-Contact", "*;automata;require;explicit")).receives(480);
-        Call.plain(alice.invites(bob.uri().toString(), Edits.header("Accept-Contact", "*;video;require")), camera).callerHangsUp();
+        alice.invites(bob.uri().toString(), Edits.header("Accept-Contact", "*;automata;require;explicit"))
+                .receives(480);
+        Call.plain(alice.invites(bob.uri().toString(), Edits.header("Accept-Contact", "*;video;require")), camera)
+                .callerHangsUp();
 
         voice.receivesNothingBeforeMarkerFrom(alice);
     }
@@ -121,8 +124,13 @@ class DeliveryIT {
                 .registered(net, "caller");
 
         for (String form : List.of(
-                "tel:+1212555#", "tel:1212555#", "tel:+1-(212)-555.#", "tel:555#;phone-context=+1212",
-                "tel:212555#;phone-context=ims.test", "sip:%2B1212555#@IMS.test;user=phone", "sip:555#@ims.test")) {
+                "tel:+1212555#",
+                "tel:1212555#",
+                "tel:+1-(212)-555.#",
+                "tel:555#;phone-context=+1212",
+                "tel:212555#;phone-context=ims.test",
+                "sip:%2B1212555#@IMS.test;user=phone",
+                "sip:555#@ims.test")) {
             String dialled = form.replace("#", line);
             Outgoing message = caller.messages(dialled, "hello");
             server.receives(MESSAGE).proxies();
@@ -148,7 +156,8 @@ class DeliveryIT {
 
         net.api().delete("/api/v1/subscribers/" + bob.privateId());
 
-        assertThat(call.caller().receives(BYE).answers(200).request().header("Reason")).contains("removed");
+        assertThat(call.caller().receives(BYE).answers(200).request().header("Reason"))
+                .contains("removed");
         call.callee().receives(BYE).answers(200);
         alice.invites(bob.uri().toString()).receives(404);
     }

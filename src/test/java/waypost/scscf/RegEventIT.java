@@ -38,7 +38,9 @@ class RegEventIT {
         Dialog watch = watch(alice);
         XmlElement first = next(watch, "active");
         assertThat(first.attribute("version")).isEqualTo("0");
-        assertThat(first.children()).extracting(each -> each.attribute("aor")).isEqualTo(alice.account().publicIds());
+        assertThat(first.children())
+                .extracting(each -> each.attribute("aor"))
+                .isEqualTo(alice.account().publicIds());
 
         Phone tablet = net.phone(alice.account()).open();
         tablet.registers(Devices.contact(tablet, Devices.instance("tablet") + ";expires=2"));
@@ -46,7 +48,11 @@ class RegEventIT {
         XmlElement second = next(watch, "active");
         assertThat(second.attribute("version")).isEqualTo("1");
         assertThat(events(second)).containsExactly("active registered", "active registered");
-        assertThat(second.child("registration").children().get(1).child("pub-gruu").attribute("uri"))
+        assertThat(second.child("registration")
+                        .children()
+                        .get(1)
+                        .child("pub-gruu")
+                        .attribute("uri"))
                 .isEqualTo(alice.identity() + ";gr=urn:test:tablet");
         assertThat(events(next(watch, "active"))).containsExactly("active registered", "terminated expired");
 
@@ -64,13 +70,16 @@ class RegEventIT {
 
         switch (event) {
             case "deactivated" -> Devices.deregisterByAdmin(net, alice.account());
-            case "rejected" -> net.api().delete("/api/v1/subscribers/" + alice.account().privateId());
+            case "rejected" ->
+                net.api().delete("/api/v1/subscribers/" + alice.account().privateId());
             default -> alice.deregisters();
         }
 
         XmlElement last = next(watch, "terminated");
         assertThat(events(last)).containsExactly("terminated " + event);
-        assertThat(last.children()).extracting(each -> each.attribute("state")).containsExactly("terminated", "terminated");
+        assertThat(last.children())
+                .extracting(each -> each.attribute("state"))
+                .containsExactly("terminated", "terminated");
     }
 
     @Test
@@ -81,14 +90,17 @@ class RegEventIT {
 
         net.api().provision(new Account(account.privateId(), List.of(alice.identity()), account.secret()));
 
-        assertThat(next(watch, "active").children()).extracting(each -> each.attribute("state")).containsExactly("active", "terminated");
+        assertThat(next(watch, "active").children())
+                .extracting(each -> each.attribute("state"))
+                .containsExactly("active", "terminated");
     }
 
     @Test
     void onlyAServerOfTheUsersCriteriaMayWatch() {
         Phone server = net.applicationServer("as");
-        UnaryOperator<SipRequest> asServer = request -> request.with("Route", "<sip:" + net.icscf().hostPort() + ";lr>")
-                .with("P-Asserted-Identity", "<sip:" + server.hostPort() + ">");
+        UnaryOperator<SipRequest> asServer =
+                request -> request.with("Route", "<sip:" + net.icscf().hostPort() + ";lr>")
+                        .with("P-Asserted-Identity", "<sip:" + server.hostPort() + ">");
         server.subscribes(alice.identity(), "reg", asServer).receives(403);
 
         Phone bob = new Profile().optional(server, Profile.method("INVITE")).registered(net, "bob");
@@ -100,7 +112,9 @@ class RegEventIT {
 
     @Test
     void anotherUserMayNotWatch() {
-        net.registered("mallory").subscribes(alice.identity(), "reg", Edits.none()).receives(403);
+        net.registered("mallory")
+                .subscribes(alice.identity(), "reg", Edits.none())
+                .receives(403);
     }
 
     private static Dialog watch(Phone phone) {

@@ -34,7 +34,8 @@ class RegistrarIT {
         SipResponse again = registration.send(registration.answering(first, challenge));
 
         assertThat(again.header("WWW-Authenticate")).contains("stale=true");
-        assertThat(registration.send(registration.answering(first, again)).status()).isEqualTo(200);
+        assertThat(registration.send(registration.answering(first, again)).status())
+                .isEqualTo(200);
     }
 
     @Test
@@ -42,19 +43,25 @@ class RegistrarIT {
         Registration registration = phone.registration();
         SipRequest first = registration.request();
         SipResponse challenge = registration.send(first);
-        SipResponse withoutQop = challenge.with("WWW-Authenticate", challenge.header("WWW-Authenticate").replace(", qop=\"auth\"", ""));
+        SipResponse withoutQop = challenge.with(
+                "WWW-Authenticate", challenge.header("WWW-Authenticate").replace(", qop=\"auth\"", ""));
         SipRequest answer = registration.answering(first, withoutQop);
 
         assertThat(answer.header("Authorization")).doesNotContain("qop", " nc=");
         assertThat(registration.send(answer).status()).isEqualTo(200);
-        assertThat(registration.send(registration.answering(first, withoutQop)).status()).isEqualTo(401);
+        assertThat(registration.send(registration.answering(first, withoutQop)).status())
+                .isEqualTo(401);
     }
 
     @Test
     void aPhoneThatCannotBearSha256IsOfferedMd5Alone() {
-        SipResponse challenge = phone.registration().send(phone.registration().request().with("User-Agent", "baresip v1.0.0"));
+        SipResponse challenge =
+                phone.registration().send(phone.registration().request().with("User-Agent", "baresip v1.0.0"));
 
-        assertThat(challenge.headers("WWW-Authenticate")).singleElement().asString().contains("algorithm=MD5");
+        assertThat(challenge.headers("WWW-Authenticate"))
+                .singleElement()
+                .asString()
+                .contains("algorithm=MD5");
     }
 
     @Test
@@ -90,11 +97,15 @@ class RegistrarIT {
 
     @Test
     void guessingIsStoppedAtItsSourceAlone() {
-        Phone guesser = net.phone(carol.withPassword("guess")).at(Nodes.newAddress()).open();
-        assertThat(guesser.registration().attempt(Edits.none()).header("Warning")).contains("Wrong password");
-        assertThat(guesser.registration().attempt(Edits.none()).header("Warning")).contains("Wrong password");
+        Phone guesser =
+                net.phone(carol.withPassword("guess")).at(Nodes.newAddress()).open();
+        assertThat(guesser.registration().attempt(Edits.none()).header("Warning"))
+                .contains("Wrong password");
+        assertThat(guesser.registration().attempt(Edits.none()).header("Warning"))
+                .contains("Wrong password");
 
-        SipResponse throttled = guesser.registration().send(guesser.registration().request());
+        SipResponse throttled =
+                guesser.registration().send(guesser.registration().request());
 
         assertThat(throttled.status()).isEqualTo(403);
         assertThat(Integer.parseInt(throttled.header("Retry-After"))).isBetween(1, 61);
@@ -102,16 +113,30 @@ class RegistrarIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"Contact, *, 400", "Contact, <mailto:carol@ims.test>, 400", "Expires, soon, 400", "Require, teleport, 420"})
+    @CsvSource({
+        "Contact, *, 400",
+        "Contact, <mailto:carol@ims.test>, 400",
+        "Expires, soon, 400",
+        "Require, teleport, 420"
+    })
     void aRegisterThatCannotBeMetIsRefused(String header, String value, int status) {
-        assertThat(phone.registration().attempt(Edits.header(header, value)).status()).isEqualTo(status);
+        assertThat(phone.registration().attempt(Edits.header(header, value)).status())
+                .isEqualTo(status);
     }
 
     @ParameterizedTest
-    @CsvSource({"127.9.0.2, partner.test, 401", "127.9.0.2, ims.test, 403", "127.9.0.2, elsewhere.test, 403", "127.9.0.3, partner.test, 403", "127.9.0.1, ims.test, 403"})
+    @CsvSource({
+        "127.9.0.2, partner.test, 401",
+        "127.9.0.2, ims.test, 403",
+        "127.9.0.2, elsewhere.test, 403",
+        "127.9.0.3, partner.test, 403",
+        "127.9.0.1, ims.test, 403"
+    })
     void onlyAPartnersOwnPcscfMayRelayARegister(String source, String claimed, int status) {
         Network home = Layout.ONE_NODE.network();
-        Phone visited = Network.peer(home.subscriber("roamer").user(), home.domain(), source).through(home.icscf().sip()).open();
+        Phone visited = Network.peer(home.subscriber("roamer").user(), home.domain(), source)
+                .through(home.icscf().sip())
+                .open();
 
         SipRequest register = visited.registration().request().with("P-Visited-Network-ID", claimed);
 

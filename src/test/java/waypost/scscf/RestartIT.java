@@ -21,8 +21,13 @@ class RestartIT {
         Phone alice = net.registered("alice");
         Phone bob = net.phone(net.subscriber("bob")).open();
         String gruu = Devices.granted(bob.registers(Devices.contact(bob, Devices.instance("bob"))), bob, "temp-gruu");
-        bob.always(NOTIFY, notify -> notify.answers(200)).subscribes(bob.identity(), "reg", Edits.none()).receives(200);
-        Phone brief = net.phone(new Profile().optional(server, Profile.method("REGISTER")).subscriber(net, "brief")).open();
+        bob.always(NOTIFY, notify -> notify.answers(200))
+                .subscribes(bob.identity(), "reg", Edits.none())
+                .receives(200);
+        Phone brief = net.phone(new Profile()
+                        .optional(server, Profile.method("REGISTER"))
+                        .subscriber(net, "brief"))
+                .open();
         brief.registers(Edits.header("Expires", "3"));
         server.receives("REGISTER").answers(200);
 
@@ -30,7 +35,8 @@ class RestartIT {
         node.start();
 
         Call call = Call.plain(alice.invites(gruu), bob);
-        assertThat(server.receives("REGISTER").answers(200).request().header("Expires")).isEqualTo("0");
+        assertThat(server.receives("REGISTER").answers(200).request().header("Expires"))
+                .isEqualTo("0");
         alice.invites(brief).receives(480);
         Devices.deregisterByAdmin(net, bob.account());
         call.caller().receives(BYE).answers(200);

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import waypost.server.launch.NodeProcess;
-import waypost.server.phone.Call;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.server.phone.Outgoing;
@@ -55,10 +54,16 @@ class SeveralScscfsIT {
         Phone alice = phone("alice", Map.of("capabilities", List.of(2)));
         Phone bob = phone("bob", Map.of("capabilities", List.of(1), "optionalCapabilities", List.of(3)));
 
-        assertThat(alice.registers().header("Service-Route")).contains(first.hostPort().toString());
-        assertThat(bob.registers().header("Service-Route")).contains(second.hostPort().toString());
+        assertThat(alice.registers().header("Service-Route"))
+                .contains(first.hostPort().toString());
+        assertThat(bob.registers().header("Service-Route"))
+                .contains(second.hostPort().toString());
         alice.calls(bob).calleeHangsUp();
-        assertThat(phone("carol", Map.of("capabilities", List.of(2, 3))).registration().attempt(Edits.none()).status()).isEqualTo(600);
+        assertThat(phone("carol", Map.of("capabilities", List.of(2, 3)))
+                        .registration()
+                        .attempt(Edits.none())
+                        .status())
+                .isEqualTo(600);
     }
 
     @Test
@@ -98,7 +103,8 @@ class SeveralScscfsIT {
         Phone bob = phone("bob", Map.of("optionalCapabilities", List.of(2)));
         Phone brief = phone("brief", watchedBy(server));
         alice.registers();
-        assertThat(bob.registers().header("Service-Route")).contains(first.hostPort().toString());
+        assertThat(bob.registers().header("Service-Route"))
+                .contains(first.hostPort().toString());
         brief.registers(Edits.header("Expires", "3"));
         server.receives(REGISTER);
 
@@ -106,7 +112,8 @@ class SeveralScscfsIT {
 
         alice.calls(bob).calleeHangsUp();
         bob.calls(alice).calleeHangsUp();
-        assertThat(bob.registers().header("Service-Route")).contains(second.hostPort().toString());
+        assertThat(bob.registers().header("Service-Route"))
+                .contains(second.hostPort().toString());
         SipRequest expiry = server.receives(REGISTER).request();
         assertThat(expiry.header("Expires")).isEqualTo("0");
         assertThat(expiry.from().uri().hostPort()).isEqualTo(second.hostPort());
@@ -120,7 +127,11 @@ class SeveralScscfsIT {
     }
 
     private static Map<String, Object> watchedBy(Phone server) {
-        return Map.of("optionalCapabilities", List.of(2), "ifc", new Profile().optional(server, Profile.method(REGISTER)).xml());
+        return Map.of(
+                "optionalCapabilities",
+                List.of(2),
+                "ifc",
+                new Profile().optional(server, Profile.method(REGISTER)).xml());
     }
 
     private static Phone phone(String name, Map<String, Object> fields) {

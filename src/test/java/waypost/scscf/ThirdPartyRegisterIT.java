@@ -1,7 +1,6 @@
 package waypost.scscf;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static waypost.scscf.Profile.method;
 import static waypost.sip.Methods.REGISTER;
 
@@ -18,8 +17,12 @@ class ThirdPartyRegisterIT {
 
     @Test
     void aServerHearsOfARegistrationAndOfItsExpiry() {
-        String options = "<ServiceInfo>a &lt; b</ServiceInfo><Extension><IncludeRegisterRequest/><IncludeRegisterResponse/></Extension>";
-        Phone alice = net.phone(new Profile().add(server.hostPort(), options, method(REGISTER)).subscriber(net, "alice")).open();
+        String options =
+                "<ServiceInfo>a &lt; b</ServiceInfo><Extension><IncludeRegisterRequest/><IncludeRegisterResponse/></Extension>";
+        Phone alice = net.phone(new Profile()
+                        .add(server.hostPort(), options, method(REGISTER))
+                        .subscriber(net, "alice"))
+                .open();
 
         alice.registers(Edits.header("Expires", "2"));
 
@@ -30,7 +33,8 @@ class ThirdPartyRegisterIT {
         assertThat(notice.bodyText())
                 .contains("<service-info>a &lt; b</service-info>", "REGISTER sip:ims.test SIP/2.0", "SIP/2.0 200 OK")
                 .doesNotContain("Authorization");
-        assertThat(server.receives(REGISTER).answers(200).request().header("Expires")).isEqualTo("0");
+        assertThat(server.receives(REGISTER).answers(200).request().header("Expires"))
+                .isEqualTo("0");
     }
 
     @Test
@@ -42,7 +46,8 @@ class ThirdPartyRegisterIT {
 
         alice.deregisters();
 
-        assertThat(server.receives(REGISTER).answers(200).request().header("Expires")).isEqualTo("0");
+        assertThat(server.receives(REGISTER).answers(200).request().header("Expires"))
+                .isEqualTo("0");
     }
 
     @Test
@@ -51,7 +56,8 @@ class ThirdPartyRegisterIT {
 
         server.receives(REGISTER).answers(500);
 
-        assertThat(server.receives(REGISTER).answers(200).request().header("Expires")).isEqualTo("0");
+        assertThat(server.receives(REGISTER).answers(200).request().header("Expires"))
+                .isEqualTo("0");
         net.registered("bob").invites(alice).receives(480);
     }
 }

@@ -60,7 +60,8 @@ public final class Bindings {
      *
      * @param edit takes the live contacts. It may throw a refusal, and runs again if another node got there first
      */
-    public CompletableFuture<Update> change(Subscription user, ContactEvent removal, UnaryOperator<List<Binding>> edit) {
+    public CompletableFuture<Update> change(
+            Subscription user, ContactEvent removal, UnaryOperator<List<Binding>> edit) {
         return turns.take(user.privateId(), () -> attempt(user, removal, edit, false));
     }
 
@@ -96,7 +97,8 @@ public final class Bindings {
                 return readRow(known.user(), removal);
             }
             CompletableFuture<Optional<Registration>> stored = store.find(privateId)
-                    .thenCompose(row -> row.map(this::resolve).orElse(CompletableFuture.completedFuture(Optional.empty())));
+                    .thenCompose(
+                            row -> row.map(this::resolve).orElse(CompletableFuture.completedFuture(Optional.empty())));
             return here(stored).thenApply(found -> found.isPresent() && takeUp(found.get(), removal));
         });
     }
@@ -115,9 +117,10 @@ public final class Bindings {
 
     /** The registration in a row; empty if the HSS no longer has its subscriber, or has barred them. */
     CompletableFuture<Optional<Registration>> resolve(RegistrationRow row) {
-        return hss.profile(row.publicId()).thenApply(profile -> profile.map(UserProfile::subscription)
-                .filter(user -> user.privateId().equals(row.privateId()) && !user.barred())
-                .map(row::of));
+        return hss.profile(row.publicId())
+                .thenApply(profile -> profile.map(UserProfile::subscription)
+                        .filter(user -> user.privateId().equals(row.privateId()) && !user.barred())
+                        .map(row::of));
     }
 
     private CompletableFuture<Update> attempt(
@@ -129,9 +132,11 @@ public final class Bindings {
         if (edited.equals(before.bindings()) && (edited.isEmpty() || !alwaysStores)) {
             return CompletableFuture.completedFuture(new Update(before, before, removal, now, true));
         }
-        Registration after = new Registration(user, edited, self, ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
+        Registration after =
+                new Registration(user, edited, self, ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
         CompletableFuture<Boolean> stored = store.replace(before, after, removal);
-        CompletableFuture<Void> assigned = edited.isEmpty() ? hss.unassign(privateId, serverName) : assignHere(privateId);
+        CompletableFuture<Void> assigned =
+                edited.isEmpty() ? hss.unassign(privateId, serverName) : assignHere(privateId);
         return here(stored).thenCompose(isStored -> {
             if (!isStored) {
                 return readRow(user, removal).thenCompose(read -> attempt(user, removal, edit, alwaysStores));
@@ -168,7 +173,10 @@ public final class Bindings {
                 listener.accept(update);
             } catch (RuntimeException e) {
                 // The change is stored, so the REGISTER that made it must not fail.
-                LOG.error("A change to the registration of {} could not be passed on", update.after().privateId(), e);
+                LOG.error(
+                        "A change to the registration of {} could not be passed on",
+                        update.after().privateId(),
+                        e);
             }
         }
     }

@@ -29,7 +29,9 @@ public final class Departures {
         table = bindings.table();
         bindings.listen(update -> {
             if (update.endsRegistration()) {
-                recent.put(update.after().privateId(), new Departure(update.ended().get(0).event(), update.time()));
+                recent.put(
+                        update.after().privateId(),
+                        new Departure(update.ended().get(0).event(), update.time()));
             }
         });
     }

@@ -35,13 +35,28 @@ class RegistrationRow {
             long expires) {
         static Contact of(Binding from) {
             return new Contact(
-                    from.contact().toString(), from.path(), from.network(), from.userAgent(), from.callId(), from.cseq(),
-                    from.since(), from.refreshedAt(), from.expiresAt());
+                    from.contact().toString(),
+                    from.path(),
+                    from.network(),
+                    from.userAgent(),
+                    from.callId(),
+                    from.cseq(),
+                    from.since(),
+                    from.refreshedAt(),
+                    from.expiresAt());
         }
 
         Binding toBinding() {
             return new Binding(
-                    NameAddress.parse(address), path, network.intern(), agent.intern(), callId, cseq, since, refreshed, expires);
+                    NameAddress.parse(address),
+                    path,
+                    network.intern(),
+                    agent.intern(),
+                    callId,
+                    cseq,
+                    since,
+                    refreshed,
+                    expires);
         }
     }
 
@@ -69,7 +84,8 @@ class RegistrationRow {
         owner = registration.owner();
         stamp = registration.stamp();
         try {
-            contacts = WRITER.writeValueAsString(registration.bindings().stream().map(Contact::of).toList());
+            contacts = WRITER.writeValueAsString(
+                    registration.bindings().stream().map(Contact::of).toList());
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -91,7 +107,8 @@ class RegistrationRow {
     Registration of(Subscription user) {
         try {
             List<Contact> stored = READER.readValue(contacts);
-            return new Registration(user, stored.stream().map(Contact::toBinding).toList(), owner.intern(), stamp);
+            return new Registration(
+                    user, stored.stream().map(Contact::toBinding).toList(), owner.intern(), stamp);
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException("The stored contacts of " + privateId + " are damaged", e);
         }

@@ -72,7 +72,9 @@ final class RegistrationStore {
     }
 
     private static boolean delete(StatelessSession session, String privateId, long stamp) {
-        return Sql.update(session, "delete from scscf_registration where private_id = ? and stamp = ?", privateId, stamp) == 1;
+        return Sql.update(
+                        session, "delete from scscf_registration where private_id = ? and stamp = ?", privateId, stamp)
+                == 1;
     }
 
     private static List<RegistrationRow> all(StatelessSession session) {

@@ -68,12 +68,16 @@ public final class RegistrationTable {
             ownedByExpiry.add(registration);
         }
         userCount.addAndGet((isKept ? 1 : 0) - (old == null ? 0 : 1));
-        contactCount.addAndGet(registration.bindings().size() - (old == null ? 0 : old.bindings().size()));
+        contactCount.addAndGet(registration.bindings().size()
+                - (old == null ? 0 : old.bindings().size()));
     }
 
     /** This node's registrations that hold an expired contact, the earliest first. */
     List<Registration> overdue(int most) {
         long now = clock.millis();
-        return ownedByExpiry.stream().takeWhile(each -> each.nextExpiry() <= now).limit(most).toList();
+        return ownedByExpiry.stream()
+                .takeWhile(each -> each.nextExpiry() <= now)
+                .limit(most)
+                .toList();
     }
 }

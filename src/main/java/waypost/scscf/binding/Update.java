@@ -1,7 +1,6 @@
 package waypost.scscf.binding;
 
 import java.util.List;
-import waypost.sip.NameAddress;
 
 /**
  * A stored change to a registration.

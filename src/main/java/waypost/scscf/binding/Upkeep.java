@@ -45,10 +45,14 @@ public final class Upkeep implements HssListener {
         bindings.store()
                 .listen((privateId, removal) -> persist(() -> bindings.reread(privateId, removal)), this::resync);
         for (RegistrationRow row : bindings.store().allNow()) {
-            bindings.resolve(row).join().ifPresentOrElse(table::put, () -> bindings.store().discard(row).join());
+            bindings.resolve(row)
+                    .join()
+                    .ifPresentOrElse(
+                            table::put, () -> bindings.store().discard(row).join());
         }
         // The assignment is at once done, unless a crash lost it or this node's address has changed.
-        List<Registration> owned = table.all().stream().filter(each -> cluster.owns(each.owner())).toList();
+        List<Registration> owned =
+                table.all().stream().filter(each -> cluster.owns(each.owner())).toList();
         for (int from = 0; from < owned.size(); from += BATCH) {
             batch(owned, from, each -> bindings.assignHere(each.privateId())).join();
         }
@@ -85,12 +89,14 @@ public final class Upkeep implements HssListener {
                 .toList();
         return orphans.isEmpty()
                 ? CompletableFuture.allOf()
-                : batch(orphans, 0, each -> bindings.adopt(each.user())).thenComposeAsync(done -> takeOver(deadNode), scheduler);
+                : batch(orphans, 0, each -> bindings.adopt(each.user()))
+                        .thenComposeAsync(done -> takeOver(deadNode), scheduler);
     }
 
     private void resync() {
         persist(() -> Futures.on(scheduler, bindings.store().all()).thenCompose(rows -> {
-            Set<String> differing = table.all().stream().map(Registration::privateId).collect(Collectors.toCollection(HashSet::new));
+            Set<String> differing =
+                    table.all().stream().map(Registration::privateId).collect(Collectors.toCollection(HashSet::new));
             for (RegistrationRow row : rows) {
                 Registration known = table.get(row.privateId());
                 if (known != null && known.stamp() == row.stamp()) {

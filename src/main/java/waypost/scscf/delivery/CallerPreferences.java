@@ -42,7 +42,9 @@ final class CallerPreferences {
             Features contact = Features.of(binding.contact().params());
             if (contact.values().isEmpty()) {
                 kept.add(new Scored(binding, 1));
-            } else if (rejects.stream().noneMatch(rule -> rule.features().statedBy(contact) == 1 && rule.features().allow(contact))) {
+            } else if (rejects.stream()
+                    .noneMatch(rule -> rule.features().statedBy(contact) == 1
+                            && rule.features().allow(contact))) {
                 score(contact, accepts).ifPresent(score -> kept.add(new Scored(binding, score)));
             }
         }
@@ -69,7 +71,11 @@ final class CallerPreferences {
 
     private static Rule implied(SipRequest request) {
         Map<String, List<String>> wanted = request.is(Methods.SUBSCRIBE)
-                ? Map.of("methods", List.of(request.method()), "events", List.of(EventHeader.of(request).name()))
+                ? Map.of(
+                        "methods",
+                        List.of(request.method()),
+                        "events",
+                        List.of(EventHeader.of(request).name()))
                 : Map.of("methods", List.of(request.method()));
         return new Rule(new Features(wanted), true, false);
     }

@@ -51,10 +51,13 @@ public final class Delivery {
         Plan plan = Plan.of(request, CallerPreferences.apply(request, named), mostForks);
         if (plan.rounds().isEmpty()) {
             throw unavailable(
-                    "no-matching-device", "The caller's Accept-Contact or Reject-Contact excludes every device of " + id + ".", user);
+                    "no-matching-device",
+                    "The caller's Accept-Contact or Reject-Contact excludes every device of " + id + ".",
+                    user);
         }
         hop.note(describe(id, plan));
-        SipRequest addressed = request.with(HeaderNames.P_CALLED_PARTY_ID, request.uri().bracketed());
+        SipRequest addressed =
+                request.with(HeaderNames.P_CALLED_PARTY_ID, request.uri().bracketed());
         new Search(hop, addressed, user, plan, dead -> forget(user, dead)).nextRound();
     }
 
@@ -69,7 +72,9 @@ public final class Delivery {
     private List<Binding> namedBy(Uri gruu, List<Binding> live) {
         Gruus.Hidden hidden = gruus.open(gruu);
         return live.stream()
-                .filter(binding -> hidden == null ? Gruus.names(gruu, binding.instance()) : binding.mark().equals(hidden.mark()))
+                .filter(binding -> hidden == null
+                        ? Gruus.names(gruu, binding.instance())
+                        : binding.mark().equals(hidden.mark()))
                 .findFirst()
                 .map(device -> live.stream().filter(device::isOfSameDevice).toList())
                 .orElse(List.of());
@@ -83,8 +88,12 @@ public final class Delivery {
     private static String describe(PublicId id, Plan plan) {
         int devices = plan.rounds().stream().mapToInt(List::size).sum();
         String where = devices == 1
-                ? "its contact " + plan.rounds().get(0).get(0).flows().get(0).contact().uri()
-                : devices + " devices" + (plan.rounds().size() == 1 ? " at once" : " in " + plan.rounds().size() + " rounds");
+                ? "its contact "
+                        + plan.rounds().get(0).get(0).flows().get(0).contact().uri()
+                : devices + " devices"
+                        + (plan.rounds().size() == 1
+                                ? " at once"
+                                : " in " + plan.rounds().size() + " rounds");
         String cut = plan.leftOut() == 0 ? "" : " The limit scscf.max-forks leaves out " + plan.leftOut() + " more.";
         return id + " is registered, so the request goes to " + where + "." + cut;
     }

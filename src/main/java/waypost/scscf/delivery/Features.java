@@ -12,8 +12,26 @@ import waypost.sip.SipText;
 /** The feature parameters of a contact or a caller's preference (RFC 3840 9), by tag. */
 record Features(Map<String, List<String>> values) {
     private static final Set<String> BASE_TAGS = Set.of(
-            "audio", "automata", "class", "duplex", "data", "control", "mobility", "description", "events", "priority",
-            "methods", "schemes", "application", "video", "language", "type", "isfocus", "actor", "text", "extensions");
+            "audio",
+            "automata",
+            "class",
+            "duplex",
+            "data",
+            "control",
+            "mobility",
+            "description",
+            "events",
+            "priority",
+            "methods",
+            "schemes",
+            "application",
+            "video",
+            "language",
+            "type",
+            "isfocus",
+            "actor",
+            "text",
+            "extensions");
     private static final String SIP_TREE = "+sip.";
     private static final String TRUE = "TRUE";
 
@@ -36,20 +54,24 @@ record Features(Map<String, List<String>> values) {
         return values.entrySet().stream().allMatch(wanted -> {
             List<String> offered = contact.values.get(wanted.getKey());
             return offered == null
-                    || wanted.getValue().stream().anyMatch(one -> offered.stream().anyMatch(other -> overlap(one, other)));
+                    || wanted.getValue().stream()
+                            .anyMatch(one -> offered.stream().anyMatch(other -> overlap(one, other)));
         });
     }
 
     /** The share of these tags that the contact states, from 0 to 1. */
     double statedBy(Features contact) {
-        long stated = values.keySet().stream().filter(contact.values::containsKey).count();
+        long stated =
+                values.keySet().stream().filter(contact.values::containsKey).count();
         return values.isEmpty() ? 1 : (double) stated / values.size();
     }
 
     private static boolean overlap(String one, String other) {
         if (one.startsWith("!") || other.startsWith("!")) {
             boolean bothNegated = one.startsWith("!") && other.startsWith("!");
-            return bothNegated || !same(one.substring(one.startsWith("!") ? 1 : 0), other.substring(other.startsWith("!") ? 1 : 0));
+            return bothNegated
+                    || !same(
+                            one.substring(one.startsWith("!") ? 1 : 0), other.substring(other.startsWith("!") ? 1 : 0));
         }
         return same(one, other);
     }

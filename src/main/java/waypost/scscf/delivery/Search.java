@@ -66,7 +66,9 @@ final class Search {
         if (isDead) {
             hop.refuse(new Refusal(
                     480,
-                    Cause.of("callee-unreachable", user.defaultId() + " is registered, but the connection to the phone is gone.")
+                    Cause.of(
+                                    "callee-unreachable",
+                                    user.defaultId() + " is registered, but the connection to the phone is gone.")
                             .fixAt(Cause.Place.REGISTRATIONS, user.privateId())));
         } else {
             hop.respond(response.isFailure() ? response : AssertedIdentity.completed(response, user));

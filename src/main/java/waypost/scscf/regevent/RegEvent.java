@@ -49,7 +49,13 @@ public final class RegEvent implements EventPackage {
     private final Clock clock;
     private final Map<Subscription, RegFeed> feeds = new IdentityHashMap<>();
 
-    public RegEvent(Directory directory, RegistrationTable table, Profiles profiles, Notifier notifier, Scheduler scheduler, Clock clock) {
+    public RegEvent(
+            Directory directory,
+            RegistrationTable table,
+            Profiles profiles,
+            Notifier notifier,
+            Scheduler scheduler,
+            Clock clock) {
         this.directory = directory;
         this.table = table;
         this.profiles = profiles;
@@ -99,7 +105,8 @@ public final class RegEvent implements EventPackage {
             if (table.contactsOf(user.subscription()).isEmpty()) {
                 throw new Refusal(
                         480,
-                        Cause.of("not-registered", id + " has no registration to watch.").fixAt(Cause.Place.REGISTRATIONS, privateId));
+                        Cause.of("not-registered", id + " has no registration to watch.")
+                                .fixAt(Cause.Place.REGISTRATIONS, privateId));
             }
             return new Terms(privateId, watcher.withParams(Params.NONE).toString());
         });
@@ -123,18 +130,22 @@ public final class RegEvent implements EventPackage {
             scheduler.execute(() -> subscription.end(EndReason.NORESOURCE));
             return CompletableFuture.completedFuture((version, full) -> null);
         }
-        RegFeed feed =
-                new RegFeed(registration.user().usableIds(), registration.bindings(), clock, () -> feeds.remove(subscription));
+        RegFeed feed = new RegFeed(
+                registration.user().usableIds(), registration.bindings(), clock, () -> feeds.remove(subscription));
         feeds.put(subscription, feed);
         return CompletableFuture.completedFuture(feed);
     }
 
     public void onUpdate(Update update) {
         if (update.before().bindings().equals(update.after().bindings())
-                && update.before().user().usableIds().equals(update.after().user().usableIds())) {
+                && update.before()
+                        .user()
+                        .usableIds()
+                        .equals(update.after().user().usableIds())) {
             return;
         }
-        for (Subscription subscription : notifier.subscriptionsTo(NAME, update.after().privateId())) {
+        for (Subscription subscription :
+                notifier.subscriptionsTo(NAME, update.after().privateId())) {
             RegFeed feed = feeds.get(subscription);
             if (feed != null) {
                 feed.take(update);

@@ -45,9 +45,11 @@ final class RegFeed implements Feed {
         }
         untold.forEach(ended -> contacts.add(new RegInfo.Entry(ended.binding(), ended.event())));
         untold.clear();
-        List<PublicId> withdrawn = told.stream().filter(id -> !identities.contains(id)).toList();
+        List<PublicId> withdrawn =
+                told.stream().filter(id -> !identities.contains(id)).toList();
         told = identities;
-        return new Content(RegEvent.MEDIA_TYPE, RegInfo.write(version, identities, withdrawn, contacts, clock.millis()));
+        return new Content(
+                RegEvent.MEDIA_TYPE, RegInfo.write(version, identities, withdrawn, contacts, clock.millis()));
     }
 
     @Override

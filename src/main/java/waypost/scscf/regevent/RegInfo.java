@@ -33,13 +33,18 @@ final class RegInfo {
     private RegInfo() {}
 
     /** @param withdrawn identities that have left the set since the last document */
-    static byte[] write(long version, List<PublicId> identities, List<PublicId> withdrawn, List<Entry> contacts, long now) {
+    static byte[] write(
+            long version, List<PublicId> identities, List<PublicId> withdrawn, List<Entry> contacts, long now) {
         List<Entry> ended = contacts.stream().map(Entry::withdrawn).toList();
         return XmlWriter.document(XmlElement.of(NAMESPACE, "reginfo")
                 .with("version", Long.toString(version))
                 .with("state", "full")
-                .addAll(identities.stream().map(id -> registration(id, contacts, now)).toList())
-                .addAll(withdrawn.stream().map(id -> registration(id, ended, now)).toList()));
+                .addAll(identities.stream()
+                        .map(id -> registration(id, contacts, now))
+                        .toList())
+                .addAll(withdrawn.stream()
+                        .map(id -> registration(id, ended, now))
+                        .toList()));
     }
 
     private static XmlElement registration(PublicId identity, List<Entry> contacts, long now) {
@@ -47,7 +52,9 @@ final class RegInfo {
                 .with("aor", identity.text())
                 .with("id", idOf(identity.text()))
                 .with("state", contacts.stream().anyMatch(Entry::isActive) ? "active" : "terminated")
-                .addAll(contacts.stream().map(entry -> contact(identity, entry, now)).toList());
+                .addAll(contacts.stream()
+                        .map(entry -> contact(identity, entry, now))
+                        .toList());
     }
 
     private static XmlElement contact(PublicId identity, Entry entry, long now) {
@@ -70,7 +77,9 @@ final class RegInfo {
         }
         if (entry.isActive() && !identity.isTel() && !binding.instance().isEmpty()) {
             contact = contact.add(XmlElement.of(GRUU_NAMESPACE, "gr:pub-gruu")
-                    .with("uri", Gruus.publicFor(identity.uri(), binding.instance()).toString()));
+                    .with(
+                            "uri",
+                            Gruus.publicFor(identity.uri(), binding.instance()).toString()));
         }
         return contact;
     }

@@ -37,14 +37,17 @@ public final class Authenticator {
     public Authenticator(Node node, Hss hss, Settings settings, Clock clock, MeterRegistry meters) {
         this.hss = hss;
         domain = node.domain();
-        offers = new DigestOffers(settings.get(ScscfSettings.DIGEST_ALGORITHMS), settings.get(ScscfSettings.MD5_ONLY_AGENTS));
+        offers = new DigestOffers(
+                settings.get(ScscfSettings.DIGEST_ALGORITHMS), settings.get(ScscfSettings.MD5_ONLY_AGENTS));
         nonces = new Nonces(clock, settings.get(ScscfSettings.NONCE_LIFETIME));
         akaChallenges = new AkaChallenges(clock, settings.get(ScscfSettings.NONCE_LIFETIME));
         throttle = new SignInThrottle(node.peers(), clock, settings.get(ScscfSettings.SIGN_IN_FAILURES));
         node.scheduler().every(SWEEP_PERIOD, nonces::sweep);
         Gauge.builder("waypost.scscf.nonces", nonces, Nonces::size).register(meters);
-        Gauge.builder("waypost.scscf.aka.challenges", akaChallenges, AkaChallenges::size).register(meters);
-        Gauge.builder("waypost.scscf.failing.sources", throttle, SignInThrottle::size).register(meters);
+        Gauge.builder("waypost.scscf.aka.challenges", akaChallenges, AkaChallenges::size)
+                .register(meters);
+        Gauge.builder("waypost.scscf.failing.sources", throttle, SignInThrottle::size)
+                .register(meters);
     }
 
     /** Runs {@code proven} if the claim holds, and otherwise answers the request. */
@@ -57,8 +60,12 @@ public final class Authenticator {
         } else if (credentials == null) {
             challengeSoftphone(signIn);
         } else if (credentials.answersChallenge() && offers.accepts(credentials.algorithm())) {
-            signIn.hop().await(hss.digest(signIn.id()), hashes -> hashes.ifPresentOrElse(
-                    digest -> checkPassword(signIn, credentials, digest, proven), () -> challenge(signIn, null)));
+            signIn.hop()
+                    .await(
+                            hss.digest(signIn.id()),
+                            hashes -> hashes.ifPresentOrElse(
+                                    digest -> checkPassword(signIn, credentials, digest, proven),
+                                    () -> challenge(signIn, null)));
         } else {
             challenge(signIn, null);
         }
@@ -67,7 +74,8 @@ public final class Authenticator {
     private void checkPassword(SignIn signIn, Credentials credentials, AuthVector.Digest digest, Runnable proven) {
         String algorithm = Objects.requireNonNull(credentials.algorithm()).token();
         String ha1 = digest.ha1(credentials.username(), algorithm);
-        if (ha1 == null || !credentials.proves(ha1, Methods.REGISTER, signIn.request().body())) {
+        if (ha1 == null
+                || !credentials.proves(ha1, Methods.REGISTER, signIn.request().body())) {
             throw failure(signIn, "wrong-password", "The phone's password for " + signIn.privateId() + " is wrong.");
         }
         Nonces.Verdict verdict = nonces.redeem(credentials, signIn.privateId());
@@ -76,7 +84,10 @@ public final class Authenticator {
             proven.run();
         } else {
             String why = verdict == Nonces.Verdict.REPLAYED ? "was already used" : "is too old";
-            send(signIn, digestChallenges(signIn, digest, true), "The answer's nonce " + why + ", so the phone gets a new one.");
+            send(
+                    signIn,
+                    digestChallenges(signIn, digest, true),
+                    "The answer's nonce " + why + ", so the phone gets a new one.");
         }
     }
 
@@ -96,7 +107,8 @@ public final class Authenticator {
         }
         String ha1 = DigestAlgorithm.AKA_V1_MD5.ha1(credentials.username(), credentials.realm(), res);
         if (!credentials.proves(ha1, Methods.REGISTER, signIn.request().body())) {
-            throw failure(signIn, "wrong-key", "The SIM's answer does not fit the K and OPc of " + signIn.privateId() + ".");
+            throw failure(
+                    signIn, "wrong-key", "The SIM's answer does not fit the K and OPc of " + signIn.privateId() + ".");
         }
         signIn.hop().note("The phone proved the SIM of " + signIn.privateId() + ", by AKA.");
         proven.run();
@@ -104,8 +116,11 @@ public final class Authenticator {
 
     /** A phone with a SIM names itself in its first REGISTER, so one that does not gets the password's challenge. */
     private void challengeSoftphone(SignIn signIn) {
-        signIn.hop().await(hss.digest(signIn.id()), hashes -> hashes.ifPresentOrElse(
-                digest -> challengeWith(signIn, digest), () -> challenge(signIn, null)));
+        signIn.hop()
+                .await(
+                        hss.digest(signIn.id()),
+                        hashes -> hashes.ifPresentOrElse(
+                                digest -> challengeWith(signIn, digest), () -> challenge(signIn, null)));
     }
 
     private void challenge(SignIn signIn, AuthVector.@Nullable Resync resync) {

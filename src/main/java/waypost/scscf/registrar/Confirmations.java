@@ -34,7 +34,8 @@ final class Confirmations {
         List<NameAddress> contacts = new ArrayList<>(bindings.size());
         for (Binding binding : bindings) {
             NameAddress contact = binding.contact().withParam("expires", Long.toString(binding.secondsLeft(now)));
-            contacts.add(gruuBase == null || binding.instance().isEmpty() ? contact : withGruus(contact, binding, gruuBase));
+            contacts.add(
+                    gruuBase == null || binding.instance().isEmpty() ? contact : withGruus(contact, binding, gruuBase));
         }
         SipResponse ok = request.response(200)
                 .withLines(HeaderNames.PATH, request.headers(HeaderNames.PATH))
@@ -42,14 +43,21 @@ final class Confirmations {
         if (bindings.isEmpty()) {
             return ok;
         }
-        String associated =
-                user.subscription().usableIds().stream().map(PublicId::bracketed).collect(Collectors.joining(", "));
+        String associated = user.subscription().usableIds().stream()
+                .map(PublicId::bracketed)
+                .collect(Collectors.joining(", "));
         return ok.append(HeaderNames.SERVICE_ROUTE, serviceRoute).append(HeaderNames.P_ASSOCIATED_URI, associated);
     }
 
     private NameAddress withGruus(NameAddress contact, Binding binding, Uri identity) {
-        return contact.withParam("pub-gruu", SipText.quote(Gruus.publicFor(identity, binding.instance()).toString()))
-                .withParam("temp-gruu", SipText.quote(gruus.temporaryFor(identity, binding.mark()).toString()));
+        return contact.withParam(
+                        "pub-gruu",
+                        SipText.quote(
+                                Gruus.publicFor(identity, binding.instance()).toString()))
+                .withParam(
+                        "temp-gruu",
+                        SipText.quote(
+                                gruus.temporaryFor(identity, binding.mark()).toString()));
     }
 
     /** The registered identity, or another of its set if no call could reach that one by a GRUU. */

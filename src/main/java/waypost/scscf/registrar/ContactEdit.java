@@ -37,7 +37,10 @@ final class ContactEdit {
             String own = contact.param("expires");
             wanted.add(binding(contact, network, now, rules.grant(own == null ? expires : own)));
         }
-        if (wanted.stream().filter(each -> isKept(each) && !each.flowId().isEmpty()).count() > 1) {
+        if (wanted.stream()
+                        .filter(each -> isKept(each) && !each.flowId().isEmpty())
+                        .count()
+                > 1) {
             throw new SipSyntaxException("One REGISTER may add only one contact with a reg-id");
         }
     }
@@ -58,8 +61,10 @@ final class ContactEdit {
     /** Whether it names only contacts that are already bound along the same Path. */
     boolean staysWithin(List<Binding> live) {
         return !wanted.isEmpty()
-                && wanted.stream().allMatch(each -> live.stream()
-                        .anyMatch(old -> old.isSameContact(each) && old.path().equals(each.path())));
+                && wanted.stream()
+                        .allMatch(each -> live.stream()
+                                .anyMatch(old ->
+                                        old.isSameContact(each) && old.path().equals(each.path())));
     }
 
     List<Binding> applyTo(List<Binding> live) {
@@ -70,7 +75,11 @@ final class ContactEdit {
         }
         List<Binding> result = new ArrayList<>(removesAll ? List.of() : live);
         for (Binding binding : wanted) {
-            long since = result.stream().filter(binding::isSameContact).mapToLong(Binding::since).min().orElse(binding.since());
+            long since = result.stream()
+                    .filter(binding::isSameContact)
+                    .mapToLong(Binding::since)
+                    .min()
+                    .orElse(binding.since());
             result.removeIf(old -> old.isReplacedBy(binding));
             if (isKept(binding)) {
                 result.add(binding.registeredSince(since));
@@ -83,22 +92,27 @@ final class ContactEdit {
     }
 
     private void requireNewerThan(Binding old) {
-        if (old.callId().equals(request.callId()) && old.cseq() >= request.cseq().number()) {
+        if (old.callId().equals(request.callId())
+                && old.cseq() >= request.cseq().number()) {
             throw new Refusal(
                     400,
                     "out-of-order",
-                    "This REGISTER has CSeq " + request.cseq().number() + ", but the contact was set by " + old.cseq() + ".");
+                    "This REGISTER has CSeq " + request.cseq().number() + ", but the contact was set by " + old.cseq()
+                            + ".");
         }
     }
 
     private Binding binding(NameAddress contact, String network, long now, long seconds) {
         if (!contact.uri().isSip()) {
-            throw new SipSyntaxException("A contact must be a SIP URI, not " + SipText.excerpt(contact.uri().toString()));
+            throw new SipSyntaxException("A contact must be a SIP URI, not "
+                    + SipText.excerpt(contact.uri().toString()));
         }
         String agent = Objects.requireNonNullElse(request.header("User-Agent"), "");
         return new Binding(
                 contact.withoutParam("expires").withoutParam("pub-gruu").withoutParam("temp-gruu"),
-                request.addresses(HeaderNames.PATH).stream().map(NameAddress::toString).toList(),
+                request.addresses(HeaderNames.PATH).stream()
+                        .map(NameAddress::toString)
+                        .toList(),
                 network,
                 agent.substring(0, Math.min(agent.length(), LONGEST_USER_AGENT)).intern(),
                 request.callId(),

@@ -44,7 +44,8 @@ record ContactRules(long leastSeconds, long mostSeconds, int mostContacts) {
                     403,
                     Cause.of(
                                     "too-many-contacts",
-                                    "The subscriber would have " + contacts + " contacts, and the limit is " + mostContacts + ".")
+                                    "The subscriber would have " + contacts + " contacts, and the limit is "
+                                            + mostContacts + ".")
                             .fixAt(Cause.Place.SETTING, ScscfSettings.MAX_CONTACTS.key()));
         }
     }

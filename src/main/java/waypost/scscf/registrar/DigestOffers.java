@@ -20,7 +20,8 @@ record DigestOffers(List<DigestAlgorithm> algorithms, List<String> md5OnlyAgents
             return List.of(named);
         }
         String agent = Objects.requireNonNullElse(signIn.request().header("User-Agent"), "");
-        boolean needsMd5 = md5OnlyAgents.stream().anyMatch(start -> agent.regionMatches(true, 0, start, 0, start.length()));
+        boolean needsMd5 =
+                md5OnlyAgents.stream().anyMatch(start -> agent.regionMatches(true, 0, start, 0, start.length()));
         return needsMd5 && accepts(DigestAlgorithm.MD5) ? List.of(DigestAlgorithm.MD5) : algorithms;
     }
 }

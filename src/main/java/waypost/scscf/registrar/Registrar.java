@@ -44,7 +44,13 @@ public final class Registrar {
     private final Clock clock;
 
     public Registrar(
-            Node node, Directory directory, Bindings bindings, Authenticator authenticator, Listener listener, Settings settings, Clock clock) {
+            Node node,
+            Directory directory,
+            Bindings bindings,
+            Authenticator authenticator,
+            Listener listener,
+            Settings settings,
+            Clock clock) {
         this.directory = directory;
         this.bindings = bindings;
         this.authenticator = authenticator;
@@ -57,7 +63,8 @@ public final class Registrar {
 
     public void onRegister(Hop hop) {
         if (hop.origin().kind() != Origin.Kind.NETWORK) {
-            throw new Refusal(403, "not-through-icscf", "A REGISTER must reach the S-CSCF through this network's I-CSCF.");
+            throw new Refusal(
+                    403, "not-through-icscf", "A REGISTER must reach the S-CSCF through this network's I-CSCF.");
         }
         SipRequest request = hop.request();
         requireKnownOptions(request);
@@ -86,14 +93,16 @@ public final class Registrar {
         Hop hop = signIn.hop();
         UserProfile user = signIn.user();
         if (edit.isQuery()) {
-            hop.respond(confirmations.confirm(hop.request(), user, bindings.table().contactsOf(user.subscription()), clock.millis()));
+            hop.respond(confirmations.confirm(
+                    hop.request(), user, bindings.table().contactsOf(user.subscription()), clock.millis()));
             return;
         }
         hop.await(bindings.change(user.subscription(), ContactEvent.UNREGISTERED, edit::applyTo), update -> {
             List<Binding> bound = update.after().bindings();
             SipResponse plain = confirmations.confirm(hop.request(), user, bound, update.time());
             SipResponse ok = edit.usesOutbound() ? plain.append(HeaderNames.REQUIRE, "outbound") : plain;
-            hop.note(signIn.id() + (bound.isEmpty() ? " is no longer registered." : " is registered, with " + count(bound) + "."));
+            hop.note(signIn.id()
+                    + (bound.isEmpty() ? " is no longer registered." : " is registered, with " + count(bound) + "."));
             hop.respond(ok);
             listener.registered(user, update, hop.request(), ok);
         });
@@ -108,7 +117,10 @@ public final class Registrar {
         unknown.removeIf(option -> OPTIONS.contains(option.toLowerCase(Locale.ROOT)));
         if (!unknown.isEmpty()) {
             String list = String.join(", ", unknown);
-            throw new Refusal(420, "bad-extension", "The REGISTER requires " + SipText.excerpt(list) + ", which the registrar lacks.")
+            throw new Refusal(
+                            420,
+                            "bad-extension",
+                            "The REGISTER requires " + SipText.excerpt(list) + ", which the registrar lacks.")
                     .with("Unsupported", list);
         }
     }

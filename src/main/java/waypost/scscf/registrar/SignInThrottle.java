@@ -95,7 +95,8 @@ final class SignInThrottle {
         String source = "an unknown address";
         for (String value : request.values(HeaderNames.VIA)) {
             Via via = Via.parse(value);
-            source = Objects.requireNonNullElse(via.params().get("received"), via.sentBy().host());
+            source = Objects.requireNonNullElse(
+                    via.params().get("received"), via.sentBy().host());
             InetAddress address = Addresses.literal(source);
             if (address == null || !isPeer(address, via)) {
                 break;
@@ -106,7 +107,10 @@ final class SignInThrottle {
 
     private boolean isPeer(InetAddress address, Via via) {
         String seen = Objects.requireNonNullElse(via.params().get("rport"), "");
-        int port = seen.isEmpty() ? via.sentBy().portOr(Transport.UDP.defaultPort()) : (char) SipText.number(seen, "rport");
-        return peers.at(new Flow(Transport.UDP, 0, new InetSocketAddress(address, port))).isTrusted();
+        int port = seen.isEmpty()
+                ? via.sentBy().portOr(Transport.UDP.defaultPort())
+                : (char) SipText.number(seen, "rport");
+        return peers.at(new Flow(Transport.UDP, 0, new InetSocketAddress(address, port)))
+                .isTrusted();
     }
 }

@@ -17,7 +17,8 @@ final class ChargingVector {
     static SipRequest originated(SipRequest request, String domain) {
         String given = request.header(HeaderNames.P_CHARGING_VECTOR);
         Params vector = given == null ? Params.NONE.with("icid-value", Tokens.callId()) : Params.parse(given);
-        return request.with(HeaderNames.P_CHARGING_VECTOR, text(vector.without(TERMINATING).with(ORIGINATING, domain)));
+        return request.with(
+                HeaderNames.P_CHARGING_VECTOR, text(vector.without(TERMINATING).with(ORIGINATING, domain)));
     }
 
     /** Makes every response name both networks. */

@@ -81,7 +81,10 @@ public final class InitialRequests {
         NameAddress served = request.address(HeaderNames.P_SERVED_USER);
         NameAddress caller = served != null ? served : request.address(HeaderNames.P_ASSERTED_IDENTITY);
         if (caller == null || !hop.origin().isTrusted()) {
-            throw new Refusal(403, "no-asserted-identity", "An originating request needs an identity asserted by a trusted peer.");
+            throw new Refusal(
+                    403,
+                    "no-asserted-identity",
+                    "An originating request needs an identity asserted by a trusted peer.");
         }
         // Only servers write P-Served-User: the P-CSCF and the border remove it.
         boolean isFromServer = served != null || hop.origin().kind() == Origin.Kind.APPLICATION_SERVER;
@@ -94,20 +97,30 @@ public final class InitialRequests {
                 parts.regEvents().onSubscribe(hop);
                 return;
             }
-            SipRequest own = isFromServer ? request : AssertedIdentity.completed(request.without(HeaderNames.ROUTE), user.subscription());
-            serve(hop, ChargingVector.originated(own, directory.domain()), Progress.originating(user, !contacts.isEmpty()));
+            SipRequest own = isFromServer
+                    ? request
+                    : AssertedIdentity.completed(request.without(HeaderNames.ROUTE), user.subscription());
+            serve(
+                    hop,
+                    ChargingVector.originated(own, directory.domain()),
+                    Progress.originating(user, !contacts.isEmpty()));
         });
     }
 
     /** A partner speaks only for the users who roam in its network. */
     private static void requireRegistered(Origin origin, UserProfile user, List<Binding> contacts) {
         if (contacts.isEmpty()
-                || (origin.isForeign() && contacts.stream().noneMatch(each -> each.network().equals(origin.network())))) {
+                || (origin.isForeign()
+                        && contacts.stream().noneMatch(each -> each.network().equals(origin.network())))) {
             String where = contacts.isEmpty() ? "" : " through " + origin.network();
             throw new Refusal(
                     403,
-                    Cause.of("caller-not-registered", user.identity().id() + " is not registered" + where + ", so it cannot call.")
-                            .fixAt(Cause.Place.REGISTRATIONS, user.subscription().privateId()));
+                    Cause.of(
+                                    "caller-not-registered",
+                                    user.identity().id() + " is not registered" + where + ", so it cannot call.")
+                            .fixAt(
+                                    Cause.Place.REGISTRATIONS,
+                                    user.subscription().privateId()));
         }
     }
 
@@ -131,20 +144,24 @@ public final class InitialRequests {
         if (visit.returned() > mostForks) {
             throw new Refusal(
                     403,
-                    Cause.of("too-many-forks", "An application server made more than " + mostForks + " requests out of one.")
+                    Cause.of(
+                                    "too-many-forks",
+                                    "An application server made more than " + mostForks + " requests out of one.")
                             .fixAt(Cause.Place.SETTING, ScscfSettings.MAX_FORKS.key()));
         }
         SipRequest request = hop.request();
         Progress progress = visit.progress();
         if (!progress.sessionCase().isOriginating() && isRetargeted(request.uri(), visit)) {
-            hop.note("The application server diverted the request from " + progress.id() + " to " + request.uri() + ".");
+            hop.note(
+                    "The application server diverted the request from " + progress.id() + " to " + request.uri() + ".");
             progress = progress.diverted();
         }
         serve(hop, request, progress);
     }
 
     private static boolean watchesRegistration(SipRequest request) {
-        return request.is(Methods.SUBSCRIBE) && "reg".equals(EventHeader.of(request).name());
+        return request.is(Methods.SUBSCRIBE)
+                && "reg".equals(EventHeader.of(request).name());
     }
 
     private boolean isRetargeted(Uri uri, Visit visit) {

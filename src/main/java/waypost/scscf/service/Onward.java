@@ -28,7 +28,8 @@ public final class Onward {
         this.exit = exit;
         this.entry = node.runs(RoleName.ICSCF)
                 ? node.uri(RoleName.ICSCF)
-                : Uri.sip(RoleName.ICSCF.user(), new HostPort(node.domain(), HostPort.NO_PORT)).withParam("lr", null);
+                : Uri.sip(RoleName.ICSCF.user(), new HostPort(node.domain(), HostPort.NO_PORT))
+                        .withParam("lr", null);
     }
 
     void route(Hop hop, SipRequest request) {

@@ -58,7 +58,8 @@ public final class Profiles {
         if (node.isLocal(server)) {
             return CompletableFuture.completedFuture(true);
         }
-        CompletableFuture<List<Locator.Target>> located = node.locator().locate(server).exceptionally(failure -> List.of());
+        CompletableFuture<List<Locator.Target>> located =
+                node.locator().locate(server).exceptionally(failure -> List.of());
         return Futures.on(node.scheduler(), located).thenApply(targets -> {
             targets.forEach(target -> node.peers().learnApplicationServer(target.address()));
             return !targets.isEmpty();

@@ -13,12 +13,17 @@ import waypost.ifc.SessionCase;
  */
 record Progress(UserProfile user, SessionCase sessionCase, boolean registered, int next, int visits) {
     static Progress originating(UserProfile user, boolean registered) {
-        return new Progress(user, registered ? SessionCase.ORIGINATING : SessionCase.ORIGINATING_UNREGISTERED, registered, 0, 0);
+        return new Progress(
+                user, registered ? SessionCase.ORIGINATING : SessionCase.ORIGINATING_UNREGISTERED, registered, 0, 0);
     }
 
     static Progress terminating(UserProfile user, boolean registered) {
         return new Progress(
-                user, registered ? SessionCase.TERMINATING_REGISTERED : SessionCase.TERMINATING_UNREGISTERED, registered, 0, 0);
+                user,
+                registered ? SessionCase.TERMINATING_REGISTERED : SessionCase.TERMINATING_UNREGISTERED,
+                registered,
+                0,
+                0);
     }
 
     Progress afterVisiting(int criterion) {

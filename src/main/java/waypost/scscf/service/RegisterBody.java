@@ -23,21 +23,26 @@ final class RegisterBody {
     private RegisterBody() {}
 
     /** @param response null, with no phone's REGISTER behind it, when the network ended the registration */
-    static SipRequest attach(SipRequest notice, ApplicationServer server, SipRequest request, @Nullable SipResponse response) {
+    static SipRequest attach(
+            SipRequest notice, ApplicationServer server, SipRequest request, @Nullable SipResponse response) {
         List<Part> parts = new ArrayList<>();
         if (!server.serviceInfo().isEmpty()) {
-            XmlElement info = XmlElement.of("", "ims-3gpp").with("version", "1").add("service-info", server.serviceInfo());
+            XmlElement info =
+                    XmlElement.of("", "ims-3gpp").with("version", "1").add("service-info", server.serviceInfo());
             parts.add(new Part("application/3gpp-ims+xml", XmlWriter.document(info)));
         }
         if (response != null && server.includesRequest()) {
             // A digest answer is enough to guess the password offline.
-            parts.add(new Part(SIP_MESSAGE, request.without(HeaderNames.AUTHORIZATION).encode()));
+            parts.add(new Part(
+                    SIP_MESSAGE, request.without(HeaderNames.AUTHORIZATION).encode()));
         }
         if (response != null && server.includesResponse()) {
             parts.add(new Part(SIP_MESSAGE, response.encode()));
         }
         if (parts.size() < 2) {
-            return parts.isEmpty() ? notice : notice.withBody(parts.get(0).type(), parts.get(0).bytes());
+            return parts.isEmpty()
+                    ? notice
+                    : notice.withBody(parts.get(0).type(), parts.get(0).bytes());
         }
         String boundary = Tokens.callId();
         ByteArrayOutputStream body = new ByteArrayOutputStream();

@@ -30,7 +30,13 @@ final class ServiceChain {
     private final Duration patience;
     private final int mostVisits;
 
-    ServiceChain(Directory directory, Profiles profiles, Onward onward, Delivery delivery, Visits visits, Settings settings) {
+    ServiceChain(
+            Directory directory,
+            Profiles profiles,
+            Onward onward,
+            Delivery delivery,
+            Visits visits,
+            Settings settings) {
         this.directory = directory;
         this.profiles = profiles;
         this.onward = onward;

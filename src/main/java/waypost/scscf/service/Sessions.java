@@ -25,7 +25,8 @@ public final class Sessions {
     private final RegistrationTable table;
     private final Delivery delivery;
 
-    public Sessions(Dialogs dialogs, MediaPolicy media, Directory directory, RegistrationTable table, Delivery delivery) {
+    public Sessions(
+            Dialogs dialogs, MediaPolicy media, Directory directory, RegistrationTable table, Delivery delivery) {
         this.dialogs = dialogs;
         this.media = media;
         this.directory = directory;
@@ -36,7 +37,8 @@ public final class Sessions {
     /** Call it once for each pass of an initial request. */
     SipRequest join(Hop hop, SipRequest request, Progress progress) {
         Subscription user = progress.user().subscription();
-        SipRequest policed = media.forSubscriber(hop, request, user.media(), progress.id().text());
+        SipRequest policed =
+                media.forSubscriber(hop, request, user.media(), progress.id().text());
         return dialogs.recordRoute(hop, policed, progress.party(), user.privateId(), "");
     }
 
@@ -49,7 +51,8 @@ public final class Sessions {
         SipRequest request = passage.request();
         if (served != null) {
             Subscription user = served.user();
-            request = media.forSubscriber(hop, request, user.media(), user.defaultId().text());
+            request = media.forSubscriber(
+                    hop, request, user.media(), user.defaultId().text());
             if (passage.seal().sender() != passage.seal().served() && Gruus.isGruu(request.uri())) {
                 request = delivery.retargeted(request, user);
             }
@@ -64,9 +67,11 @@ public final class Sessions {
     private void recallOwner(Passage passage) {
         SipRequest request = passage.request();
         Uri named = passage.seal().sender() == passage.seal().served()
-                ? Objects.requireNonNullElse(request.address(HeaderNames.P_ASSERTED_IDENTITY), request.from()).uri()
+                ? Objects.requireNonNullElse(request.address(HeaderNames.P_ASSERTED_IDENTITY), request.from())
+                        .uri()
                 : request.to().uri();
-        directory.hss()
+        directory
+                .hss()
                 .profile(directory.idOf(named))
                 .exceptionally(failure -> Optional.empty())
                 .getNow(Optional.empty())
@@ -76,11 +81,13 @@ public final class Sessions {
     /** Ends the calls of a user whose registration has ended (TS 24.229 5.4.5.1.2A). */
     public void onUpdate(Update update) {
         if (update.endsRegistration()) {
-            dialogs.release(update.after().privateId(), switch (update.ended().get(0).event()) {
-                case EXPIRED -> "The subscriber's registration expired";
-                case REJECTED -> "The subscriber was removed or barred";
-                default -> "The subscriber was deregistered";
-            });
+            dialogs.release(
+                    update.after().privateId(),
+                    switch (update.ended().get(0).event()) {
+                        case EXPIRED -> "The subscriber's registration expired";
+                        case REJECTED -> "The subscriber was removed or barred";
+                        default -> "The subscriber was deregistered";
+                    });
         }
     }
 }

@@ -32,7 +32,12 @@ import waypost.sip.Uri;
 
 /** Tells application servers that a user has registered, or no longer is (TS 24.229 5.4.1.7). */
 public final class ThirdPartyRegister {
-    private record Occasion(Subscription user, PublicId id, long seconds, SipRequest request, @Nullable SipResponse response) {}
+    private record Occasion(
+            Subscription user,
+            PublicId id,
+            long seconds,
+            SipRequest request,
+            @Nullable SipResponse response) {}
 
     private final Node node;
     private final Profiles profiles;
@@ -57,7 +62,10 @@ public final class ThirdPartyRegister {
         RegistrationType type = bound.isEmpty()
                 ? RegistrationType.REMOVAL
                 : update.before().liveAt(update.time()).isEmpty() ? RegistrationType.INITIAL : RegistrationType.REFRESH;
-        long seconds = bound.stream().mapToLong(binding -> binding.secondsLeft(update.time())).max().orElse(0);
+        long seconds = bound.stream()
+                .mapToLong(binding -> binding.secondsLeft(update.time()))
+                .max()
+                .orElse(0);
         PublicIdentity identity = user.isBarred() ? defaultOf(user.subscription()) : user.identity();
         evaluate(identity, type, new Occasion(user.subscription(), identity.id(), seconds, request, response));
     }
@@ -70,7 +78,8 @@ public final class ThirdPartyRegister {
             NameAddress address = NameAddress.of(identity.id().uri());
             Uri registrar = Uri.sip("", new HostPort(node.domain(), HostPort.NO_PORT));
             String callId = update.before().bindings().get(0).callId();
-            SipRequest implied = SipRequest.of(Methods.REGISTER, registrar, address, address, callId, 1).with(HeaderNames.EXPIRES, "0");
+            SipRequest implied = SipRequest.of(Methods.REGISTER, registrar, address, address, callId, 1)
+                    .with(HeaderNames.EXPIRES, "0");
             evaluate(identity, RegistrationType.REMOVAL, new Occasion(user, identity.id(), 0, implied, null));
         }
     }
@@ -98,20 +107,25 @@ public final class ThirdPartyRegister {
                         1)
                 .append(HeaderNames.CONTACT, self.toString())
                 .append(HeaderNames.EXPIRES, Long.toString(occasion.seconds()))
-                .withLines(HeaderNames.P_VISITED_NETWORK_ID, occasion.request().headers(HeaderNames.P_VISITED_NETWORK_ID))
+                .withLines(
+                        HeaderNames.P_VISITED_NETWORK_ID, occasion.request().headers(HeaderNames.P_VISITED_NETWORK_ID))
                 .withLines(HeaderNames.P_CHARGING_VECTOR, occasion.request().headers(HeaderNames.P_CHARGING_VECTOR));
         SipRequest notice = RegisterBody.attach(bare, server, occasion.request(), occasion.response());
         node.originate(
                 RoleName.SCSCF,
                 notice,
                 response -> {},
-                hop -> hop.await(profiles.trust(server.uri()), known -> hop.forward(notice, (response, fork) -> {
-                            hop.respond(response);
-                            if (fork.failedLocally() || response.status() == 408 || response.status() / 100 == 5) {
-                                onFailure(server, occasion);
-                            }
-                        })
-                        .giveUpAfter(patience)));
+                hop -> hop.await(
+                        profiles.trust(server.uri()),
+                        known -> hop.forward(notice, (response, fork) -> {
+                                    hop.respond(response);
+                                    if (fork.failedLocally()
+                                            || response.status() == 408
+                                            || response.status() / 100 == 5) {
+                                        onFailure(server, occasion);
+                                    }
+                                })
+                                .giveUpAfter(patience)));
     }
 
     private void onFailure(ApplicationServer server, Occasion occasion) {

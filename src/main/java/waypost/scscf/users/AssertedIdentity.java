@@ -21,7 +21,8 @@ public final class AssertedIdentity {
         for (PublicIdentity other : user.identities()) {
             if (!other.barred() && other.id().isTel() == given.uri().isSip()) {
                 return message.withAddresses(
-                        HeaderNames.P_ASSERTED_IDENTITY, List.of(given, given.withUri(other.id().uri())));
+                        HeaderNames.P_ASSERTED_IDENTITY,
+                        List.of(given, given.withUri(other.id().uri())));
             }
         }
         return message;

@@ -29,7 +29,8 @@ public record Directory(Hss hss, Identities identities, Gruus gruus) {
     public CompletableFuture<UserProfile> callee(Uri uri) {
         PublicId id = idOf(uri);
         return hss.profile(id).thenApply(found -> {
-            UserProfile user = found.orElseThrow(() -> refusal(404, "unknown-callee", id, "is not a subscriber's identity."));
+            UserProfile user =
+                    found.orElseThrow(() -> refusal(404, "unknown-callee", id, "is not a subscriber's identity."));
             if (user.isBarred()) {
                 throw refusal(404, "callee-barred", user.identity().id(), "is barred, so it cannot be called.");
             }
@@ -41,7 +42,8 @@ public record Directory(Hss hss, Identities identities, Gruus gruus) {
     public CompletableFuture<UserProfile> caller(Uri uri) {
         PublicId id = identities.of(uri);
         return hss.profile(id).thenApply(found -> {
-            UserProfile user = found.orElseThrow(() -> refusal(403, "unknown-caller", id, "is not a subscriber's identity."));
+            UserProfile user =
+                    found.orElseThrow(() -> refusal(403, "unknown-caller", id, "is not a subscriber's identity."));
             if (user.isBarred()) {
                 throw refusal(403, "caller-barred", user.identity().id(), "is barred, so it cannot call.");
             }

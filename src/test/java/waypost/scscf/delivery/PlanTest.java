@@ -42,9 +42,12 @@ class PlanTest {
     @Test
     void escapesInAFeatureValueDoNotMatter() {
         SipRequest request = request("INVITE")
-                .with("Accept-Contact", "*;+g.3gpp.icsi-ref=\"urn:urn-7%3a3gpp-service.ims.icsi.mmtel\";require;explicit");
+                .with(
+                        "Accept-Contact",
+                        "*;+g.3gpp.icsi-ref=\"urn:urn-7%3a3gpp-service.ims.icsi.mmtel\";require;explicit");
 
-        assertThat(plan(request, "<sip:volte@h>;" + MMTEL, "<sip:other@h>;audio")).isEqualTo("volte");
+        assertThat(plan(request, "<sip:volte@h>;" + MMTEL, "<sip:other@h>;audio"))
+                .isEqualTo("volte");
     }
 
     @Test
@@ -60,7 +63,12 @@ class PlanTest {
     void qMakesRoundsAndAnInstanceIsOneDevice() {
         String instance = ";+sip.instance=\"<urn:a>\";reg-id=";
 
-        assertThat(plan(request("INVITE"), "<sip:low@h>;q=0.1", "<sip:wifi@h>" + instance + 1, "<sip:lte@h>" + instance + 2, "<sip:odd@h>;q=high"))
+        assertThat(plan(
+                        request("INVITE"),
+                        "<sip:low@h>;q=0.1",
+                        "<sip:wifi@h>" + instance + 1,
+                        "<sip:lte@h>" + instance + 2,
+                        "<sip:odd@h>;q=high"))
                 .isEqualTo("wifi/lte odd, low");
     }
 
@@ -71,7 +79,9 @@ class PlanTest {
                 .toList();
         return Plan.of(request, CallerPreferences.apply(request, bindings), 10).rounds().stream()
                 .map(round -> round.stream()
-                        .map(device -> device.flows().stream().map(flow -> flow.contact().uri().user()).collect(Collectors.joining("/")))
+                        .map(device -> device.flows().stream()
+                                .map(flow -> flow.contact().uri().user())
+                                .collect(Collectors.joining("/")))
                         .collect(Collectors.joining(" ")))
                 .collect(Collectors.joining(", "));
     }

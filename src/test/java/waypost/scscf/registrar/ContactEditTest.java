@@ -16,7 +16,8 @@ class ContactEditTest {
     void anOlderRequestOfTheSameCallIdChangesNothing() {
         List<Binding> bound = edit("a", 5, "<sip:u@h>").applyTo(List.of());
 
-        assertThatThrownBy(() -> edit("a", 4, "<sip:u@h>;expires=0").applyTo(bound)).hasMessageContaining("CSeq 4");
+        assertThatThrownBy(() -> edit("a", 4, "<sip:u@h>;expires=0").applyTo(bound))
+                .hasMessageContaining("CSeq 4");
         assertThat(edit("b", 1, "<sip:u@H>;expires=0").applyTo(bound)).isEmpty();
     }
 
@@ -38,9 +39,11 @@ class ContactEditTest {
 
     @Test
     void twoDevicesBehindDifferentNatsMayShareAUri() {
-        List<Binding> home = edit("a", 1, "<sip:u@192.168.1.2>;+sip.instance=\"<urn:1>\"").applyTo(List.of());
+        List<Binding> home =
+                edit("a", 1, "<sip:u@192.168.1.2>;+sip.instance=\"<urn:1>\"").applyTo(List.of());
 
-        assertThat(edit("b", 1, "<sip:u@192.168.1.2>;+sip.instance=\"<urn:2>\"").applyTo(home)).hasSize(2);
+        assertThat(edit("b", 1, "<sip:u@192.168.1.2>;+sip.instance=\"<urn:2>\"").applyTo(home))
+                .hasSize(2);
     }
 
     @Test
@@ -53,6 +56,10 @@ class ContactEditTest {
 
     private static ContactEdit edit(String callId, long cseq, String contact) {
         NameAddress user = NameAddress.parse("<sip:u@ims.test>");
-        return new ContactEdit(SipRequest.of("REGISTER", user.uri(), user, user, callId, cseq).with("Contact", contact), RULES, "ims.test", 0);
+        return new ContactEdit(
+                SipRequest.of("REGISTER", user.uri(), user, user, callId, cseq).with("Contact", contact),
+                RULES,
+                "ims.test",
+                0);
     }
 }
