@@ -43,7 +43,9 @@ final class Admission {
                             .fixAt(Cause.Place.SETTING, NodeSettings.PARTNERS.key()));
         }
         if (hasToken) {
-            return request.withAddresses(HeaderNames.ROUTE, routes.restore(route, RouteTokens.INITIAL));
+            // The S-CSCF holds a partner to the users who registered through it, and cannot see the source itself.
+            return request.withAddresses(HeaderNames.ROUTE, routes.restore(route, RouteTokens.INITIAL))
+                    .with(HeaderNames.P_VISITED_NETWORK_ID, origin.network());
         }
         if (!route.stream().allMatch(entry -> isPublic(entry.uri()))) {
             throw noToken();

@@ -74,7 +74,7 @@ public final class Thig implements Role {
                 hop.forward(request);
                 return;
             }
-            Crossing.Relay relay = cross(hop, withReturnRouteHidden(request), Direction.OUTWARD);
+            Crossing.Relay relay = cross(hop, withReturnRouteHidden(speakingForPcscf(request)), Direction.OUTWARD);
             hop.note("Sent out to " + targets.get(0).name() + " with the inner nodes hidden" + asLeg(request, relay) + ".");
             hop.forward(scrubber.scrub(relay.request()));
         });
@@ -99,6 +99,14 @@ public final class Thig implements Role {
             node.trace().link(request.callId(), relay.request().callId());
         }
         return relay;
+    }
+
+    /** A visitor's home network lets the nodes in Path watch the registration, and there it sees the THIG alone. */
+    private SipRequest speakingForPcscf(SipRequest request) {
+        NameAddress sender = request.address(HeaderNames.P_ASSERTED_IDENTITY);
+        return sender != null && RoleName.of(sender.uri()) == RoleName.PCSCF && inside.holds(sender.uri())
+                ? request.with(HeaderNames.P_ASSERTED_IDENTITY, inside.door().bracketed())
+                : request;
     }
 
     /** A Route that comes back to us after an outside hop, as one to an application server does, comes back by the THIG. */

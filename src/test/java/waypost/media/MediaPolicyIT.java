@@ -63,7 +63,10 @@ class MediaPolicyIT {
         offered.receivesAck();
 
         assertThat(states(network, invite)).containsExactly("committed", "committed");
-        JsonNode callers = authorizations(network, invite).findParents("token").get(0);
+        JsonNode callers = authorizations(network, invite).findParents("token").stream()
+                .filter(authorization -> "caller".equalsIgnoreCase(authorization.get("side").asText()))
+                .findFirst()
+                .orElseThrow();
         assertThat(callers.get("token").asText()).isEqualTo(offer.header(HeaderNames.P_MEDIA_AUTHORIZATION));
         assertThat(callers.get("streams")).hasToString("[{\"media\":\"audio\",\"port\":4000,\"codecs\":[\"PCMA\"],\"kilobits\":64}]");
         invite.dialog().hangsUpOn(offered.dialog());

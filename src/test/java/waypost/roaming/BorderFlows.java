@@ -2,6 +2,7 @@ package waypost.roaming;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static waypost.sip.HeaderNames.RECORD_ROUTE;
 import static waypost.sip.Methods.BYE;
 import static waypost.sip.Methods.INVITE;
@@ -18,6 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import waypost.server.launch.AdminApi;
+import waypost.server.demo.roaming.RoamingNetworks;
+import waypost.server.phone.Account;
 import waypost.server.phone.Call;
 import waypost.server.phone.Dialog;
 import waypost.server.phone.Edits;
@@ -121,6 +124,24 @@ abstract class BorderFlows extends ReferenceFlows {
         call.caller().receives(BYE).answers(200);
         call.callee().receives(BYE).answers(200);
         assertThat(World.mediaStates(world.nodes.visited(), call.callId())).containsExactly("revoked");
+    }
+
+    @Test
+    void aVisitorIsServedByTheHiddenPcscf() {
+        Account account = World.subscriber("visitor", RoamingNetworks.OTHER, world.nodes.other(), "");
+        Phone visitor = world.registered(account, world.nodes.core());
+        Phone bob = world.inOtherNetwork("bob");
+
+        visitor.calls(bob).calleeHangsUp();
+        bob.calls(visitor).calleeHangsUp();
+        world.nodes.other().api().delete("/api/v1/subscribers/" + AdminApi.escape(account.privateId()));
+
+        // Only the reg event tells the P-CSCF that the registration is gone; until then the home network refuses.
+        await().untilAsserted(() -> {
+            Outgoing message = visitor.messages(bob.identity(), "still there?");
+            message.receives(403);
+            assertThat(new Hops(world, message.callId()).path(Methods.MESSAGE)).isEmpty();
+        });
     }
 
     @Test

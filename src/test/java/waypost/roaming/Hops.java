@@ -35,6 +35,7 @@ final class Hops {
         THIG(RoleName.THIG, RoamingNetworks::border),
         HOME_ICSCF(RoleName.ICSCF, RoamingNetworks::border),
         HOME_SCSCF(RoleName.SCSCF, RoamingNetworks::core),
+        OTHER_THIG(RoleName.THIG, RoamingNetworks::other),
         OTHER_ICSCF(RoleName.ICSCF, RoamingNetworks::other),
         OTHER_SCSCF(RoleName.SCSCF, RoamingNetworks::other),
         OTHER_PCSCF(RoleName.PCSCF, RoamingNetworks::other);

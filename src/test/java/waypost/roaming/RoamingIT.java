@@ -8,7 +8,10 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestClassOrder;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import waypost.server.phone.Call;
+import waypost.server.phone.Phone;
 import waypost.sip.HostPort;
 import waypost.sip.Methods;
 import waypost.thig.ThigSettings.Mode;
@@ -97,6 +100,28 @@ class RoamingIT {
         @Override
         World start() {
             return world(true, Mode.B2BUA);
+        }
+    }
+
+    @Nested
+    @Order(6)
+    class WithBothNetworksHiding {
+        @ParameterizedTest
+        @ValueSource(strings = {"token", "b2bua"})
+        void aNodeWithEveryRoleHidesBehindItsOwnThig(String mode) {
+            World world = world(true, Mode.B2BUA);
+            world.nodes.other().close();
+            world.nodes.other().set("thig.mode", mode).start();
+            Phone alice = world.roamer("alice");
+            Phone bob = world.inOtherNetwork("bob");
+
+            Call outgoing = bob.callsWithPreconditions(alice);
+            outgoing.calleeHangsUp();
+            alice.callsWithPreconditions(bob).calleeHangsUp();
+            bob.calls(world.inOtherNetwork("carol")).callerHangsUp();
+
+            Hops hops = new Hops(world, outgoing.invite().callId());
+            assertThat(hops.request(Methods.INVITE, Hops.At.OTHER_THIG, Hops.At.THIG).toString()).doesNotContain("scscf@", "pcscf@");
         }
     }
 }

@@ -63,6 +63,9 @@ final class World implements AutoCloseable {
 
     /** Starts the nodes, or restarts those that a change of mode concerns. */
     void hideBy(Mode wanted) {
+        if (wanted == mode) {
+            return;
+        }
         List<NodeProcess> changed = mode == null
                 ? nodes.all()
                 : mode == Mode.OFF || wanted == Mode.OFF ? List.of(nodes.border(), nodes.core()) : List.of(nodes.border());
@@ -102,7 +105,7 @@ final class World implements AutoCloseable {
         return Network.of(pcscf).phone(account).registered();
     }
 
-    private static Account subscriber(String name, String domain, NodeProcess hss, String mediaRights) {
+    static Account subscriber(String name, String domain, NodeProcess hss, String mediaRights) {
         int number = USERS.incrementAndGet();
         return hss.api().provision(Account.of(name + number, domain).alsoKnownAs("tel:+1212555" + number), Map.of("media", mediaRights));
     }

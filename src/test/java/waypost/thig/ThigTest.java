@@ -111,6 +111,7 @@ class ThigTest {
         assertThat(serviceRoute).hasSize(2).startsWith(OWN_ENTRY);
         assertThat(serviceRoute.get(1)).matches("<sip:[\\w-]+@home.test;lr;tokenized-by=home.test>");
         assertThat(border.receives(VISITED, invite).goesTo(SCSCF).values(ROUTE)).containsExactly("<sip:scscf@" + SCSCF + ";lr;orig>");
+        assertThat(border.receives(VISITED, invite).goesTo(SCSCF).header(HeaderNames.P_VISITED_NETWORK_ID)).isEqualTo("visited.test");
         String asHeaderParameter = serviceRoute.get(1).replace(";tokenized-by=home.test>", ">;tokenized-by=HOME.test");
         border.receives(VISITED, invite.withValues(ROUTE, List.of(OWN_ENTRY, asHeaderParameter))).goesTo(SCSCF);
         border.receives(VISITED, invite.append(ROUTE, "<sip:10.0.0.9;lr>")).isRefusedWith(403);
@@ -130,6 +131,13 @@ class ThigTest {
         assertThat(ok.values(HeaderNames.SERVICE_ROUTE)).containsExactly(OWN_ENTRY, "<sip:s.visited.test;lr>");
         SipRequest terminating = fromOutside(Methods.INVITE).withValues(ROUTE, outer.values(HeaderNames.PATH));
         assertThat(border.receives(VISITED, terminating).goesTo("10.0.0.3:5060").values(ROUTE)).containsExactly(pcscf);
+    }
+
+    @Test
+    void ourPcscfWatchesAVisitorsRegistrationAsTheEntryThatPathShows() {
+        SipRequest subscribe = OutgoingCall.request(Methods.SUBSCRIBE).with(HeaderNames.P_ASSERTED_IDENTITY, "<sip:pcscf@10.0.0.3;lr>");
+
+        assertThat(border.receives("10.0.0.3:5060", subscribe).goesTo(VISITED).header(HeaderNames.P_ASSERTED_IDENTITY)).isEqualTo(OWN_ENTRY);
     }
 
     @Test
