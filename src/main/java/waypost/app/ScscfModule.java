@@ -55,7 +55,7 @@ final class ScscfModule implements Module {
         Directory directory = new Directory(hss.hss(), hss.identities(), new Gruus(basics.keys()));
         Bindings bound = new Bindings(node, storage.database(), storage.cluster(), hss.hss(), clock);
         RegistrationTable table = bound.table();
-        Departures departures = new Departures(bound, clock);
+        Departures departures = new Departures(bound);
         Delivery delivery = new Delivery(bound, departures, directory.gruus(), settings);
         Dialogs tracked = new Dialogs(RoleName.SCSCF, node, settings, basics.keys(), clock, meters);
         Sessions sessions = new Sessions(tracked, media.policy(), directory, table, delivery);

@@ -5,6 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import waypost.hss.Subscription;
@@ -13,10 +14,10 @@ import waypost.identity.PublicId;
 /** Remembers how recent registrations ended, to explain the calls that then fail. */
 public final class Departures {
     private static final int MOST_REMEMBERED = 20_000;
+    private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private record Departure(ContactEvent event, long time) {}
 
-    private final DateTimeFormatter timeOfDay;
     private final RegistrationTable table;
     private final Cache<String, Departure> recent = Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -24,8 +25,8 @@ public final class Departures {
             .expireAfterWrite(Duration.ofDays(1))
             .build();
 
-    public Departures(Bindings bindings, Clock clock) {
-        timeOfDay = DateTimeFormatter.ofPattern("HH:mm:ss z", Locale.ROOT).withZone(clock.getZone());
+    public Departures(Bindings bindings) {
+        
         table = bindings.table();
         bindings.listen(update -> {
             if (update.endsRegistration()) {
@@ -50,7 +51,7 @@ public final class Departures {
             case UNREGISTERED -> "the last phone deregistered";
             default -> "the network ended the last registration";
         };
-        return id + " is not registered: " + how + " at " + timeOfDay.format(Instant.ofEpochMilli(last.time())) + ".";
+        return id + " is not registered: " + how + " at " + TIME_OF_DAY.format(Instant.ofEpochMilli(last.time())) + ".";
     }
 
     public long size() {

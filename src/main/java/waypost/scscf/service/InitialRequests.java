@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.auth.VisitedNetwork;
 import waypost.config.Settings;
 import waypost.events.EventHeader;
 import waypost.events.Notifier;
@@ -91,7 +92,7 @@ public final class InitialRequests {
         hop.await(directory.caller(caller.uri()), user -> {
             List<Binding> contacts = parts.table().contactsOf(user.subscription());
             if (!isFromServer) {
-                requireRegistered(hop.origin(), user, contacts);
+                requireRegistered(hop, user, contacts);
             }
             if (watchesRegistration(request) && directory.belongsTo(request.uri(), user.subscription())) {
                 parts.regEvents().onSubscribe(hop);
@@ -102,17 +103,16 @@ public final class InitialRequests {
                     : AssertedIdentity.completed(request.without(HeaderNames.ROUTE), user.subscription());
             serve(
                     hop,
-                    ChargingVector.originated(own, directory.domain()),
+                    ChargingVector.originated(own.without(HeaderNames.P_VISITED_NETWORK_ID), directory.domain()),
                     Progress.originating(user, !contacts.isEmpty()));
         });
     }
 
-    /** A partner speaks only for the users who roam in its network. */
-    private static void requireRegistered(Origin origin, UserProfile user, List<Binding> contacts) {
-        if (contacts.isEmpty()
-                || (origin.isForeign()
-                        && contacts.stream().noneMatch(each -> each.network().equals(origin.network())))) {
-            String where = contacts.isEmpty() ? "" : " through " + origin.network();
+    /** A partner speaks only for the users who roam in its network. Behind a THIG, the THIG names that network. */
+    private static void requireRegistered(Hop hop, UserProfile user, List<Binding> contacts) {
+        String partner = hop.origin().isForeign() ? hop.origin().network() : VisitedNetwork.of(hop.request(), "");
+        if (contacts.stream().noneMatch(each -> partner.isEmpty() || each.network().equals(partner))) {
+            String where = contacts.isEmpty() ? "" : " through " + partner;
             throw new Refusal(
                     403,
                     Cause.of(
