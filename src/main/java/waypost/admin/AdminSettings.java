@@ -16,8 +16,8 @@ public final class AdminSettings {
             The admin URLs of this network's other nodes, such as http://10.0.0.2:8080. A ladder then includes what they
             recorded. They must have the same admin.token.""");
 
-    public static final Setting<Duration> SESSION_TIMEOUT = Setting.duration(
-            "admin.session-timeout", "12h", "How long a sign-in to the console lasts.");
+    public static final Setting<Duration> SESSION_TIMEOUT =
+            Setting.duration("admin.session-timeout", "12h", "How long a sign-in to the console lasts.");
 
     public static final Setting<Integer> AUDIT_DAYS =
             Setting.number("admin.audit-days", 365, 1, 36_500, "How many days the audit log is kept.");

@@ -76,7 +76,8 @@ final class AdminModule implements Module {
         Sessions sessions = new Sessions(
                 token, new ConsolePassword(database), settings.get(AdminSettings.SESSION_TIMEOUT), basics.clock());
         Gauge.builder("waypost.console.sessions", sessions, Sessions::size).register(meters);
-        Console console = new Console(services, sessions, templates, files, SettingLine.of(AllSettings.CATALOG, settings));
+        Console console =
+                new Console(services, sessions, templates, files, SettingLine.of(AllSettings.CATALOG, settings));
         web.addServlet("console", new AdminServlet(console)).addMapping("/*");
     }
 
@@ -90,7 +91,8 @@ final class AdminModule implements Module {
                         : Optional.empty(),
                 parts.scscf().registrations(),
                 parts.presence().view(),
-                new LiveCalls(new Calls(basics.scheduler(), dialogs), parts.media().pdf(), basics.scheduler()),
+                new LiveCalls(
+                        new Calls(basics.scheduler(), dialogs), parts.media().pdf(), basics.scheduler()),
                 hss.identities());
     }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 
 /** Counts how requests ended, for {@code /metrics} and the console's charts. A challenge is not an ending. */
 public final class Tally {
-    private static final List<String> METHODS = List.of("INVITE", "REGISTER", "SUBSCRIBE", "PUBLISH", "MESSAGE", "other");
+    private static final List<String> METHODS =
+            List.of("INVITE", "REGISTER", "SUBSCRIBE", "PUBLISH", "MESSAGE", "other");
 
     private final List<Counter> succeeded;
     private final List<Counter> failed;

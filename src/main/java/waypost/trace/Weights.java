@@ -21,7 +21,8 @@ final class Weights {
         if (event instanceof Event.Passed passed) {
             SipMessage<?> message = passed.message();
             // What a role relays shares all but a few headers with what it received.
-            boolean isRelayed = passed.from().kind() == Lane.Kind.ROLE && passed.from().equals(holder);
+            boolean isRelayed =
+                    passed.from().kind() == Lane.Kind.ROLE && passed.from().equals(holder);
             return EVENT
                     + MESSAGE
                     + (isRelayed

@@ -51,7 +51,8 @@ class TraceBufferTest {
 
         TraceReport report = script.report("endless");
         assertThat(report.messages().get(0).sip().cseq()).isEqualTo("1 REGISTER");
-        assertThat(report.messages().get(report.messages().size() - 1).sip().cseq()).isEqualTo(MANY + " REGISTER");
+        assertThat(report.messages().get(report.messages().size() - 1).sip().cseq())
+                .isEqualTo(MANY + " REGISTER");
         assertThat(report.gaps()).singleElement().asString().contains("dropped");
         assertThat(buffer.call("other")).hasSize(1);
     }

@@ -39,8 +39,14 @@ public final class Api implements Function<Request, Reply> {
         router.on("GET", "/health", request -> Reply.json(Map.of("status", "up")))
                 .on("GET", "/metrics", request -> Reply.text("text/plain; version=0.0.4", metrics.get()))
                 .on("GET", "/api/v1/openapi.json", request -> openApi(files))
-                .on("GET", "/api/v1/status", request -> Reply.json(services.overview().status()))
-                .on("GET", "/api/v1/audit", request -> Reply.json(services.audit().page(paging(request))));
+                .on(
+                        "GET",
+                        "/api/v1/status",
+                        request -> Reply.json(services.overview().status()))
+                .on(
+                        "GET",
+                        "/api/v1/audit",
+                        request -> Reply.json(services.audit().page(paging(request))));
         new SubscriberRoutes(services).addTo(router);
         new LiveRoutes(services).addTo(router);
     }
@@ -78,7 +84,9 @@ public final class Api implements Function<Request, Reply> {
         if (!given.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             throw unauthorized("Send the admin token as \"Authorization: Bearer TOKEN\".");
         }
-        if (!throttle.attempt(request.source(), () -> token.matches(given.substring(BEARER.length()).strip()))) {
+        if (!throttle.attempt(
+                request.source(),
+                () -> token.matches(given.substring(BEARER.length()).strip()))) {
             throw unauthorized("That is not this node's admin token.");
         }
     }

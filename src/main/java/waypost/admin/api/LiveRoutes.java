@@ -18,14 +18,32 @@ record LiveRoutes(Services services) {
     private record Verdict(@Nullable String decision) {}
 
     void addTo(Router router) {
-        router.on("GET", "/api/v1/registrations", list((text, paging) -> services.views().devices(text, paging)))
+        router.on(
+                        "GET",
+                        "/api/v1/registrations",
+                        list((text, paging) -> services.views().devices(text, paging)))
                 .on("DELETE", "/api/v1/registrations/{privateId}", Api.change(services, LiveRoutes::deregister))
-                .on("GET", "/api/v1/calls", list((text, paging) -> services.views().calls().page(text, paging)))
-                .on("DELETE", "/api/v1/calls/{callId}", Api.change(services, (actions, request) -> actions.release(request.part("callId"))))
+                .on(
+                        "GET",
+                        "/api/v1/calls",
+                        list((text, paging) -> services.views().calls().page(text, paging)))
+                .on(
+                        "DELETE",
+                        "/api/v1/calls/{callId}",
+                        Api.change(services, (actions, request) -> actions.release(request.part("callId"))))
                 .on("GET", "/api/v1/media-authorizations", this::authorizations)
-                .on("GET", "/api/v1/presence", list((text, paging) -> services.views().presentities(text, paging)))
-                .on("GET", "/api/v1/presence/{publicId}", request -> Reply.json(services.views().presenceOf(request.part("publicId"))))
-                .on("PUT", "/api/v1/presence/{publicId}/watchers/{watcherUri}", Api.change(services, LiveRoutes::decide))
+                .on(
+                        "GET",
+                        "/api/v1/presence",
+                        list((text, paging) -> services.views().presentities(text, paging)))
+                .on(
+                        "GET",
+                        "/api/v1/presence/{publicId}",
+                        request -> Reply.json(services.views().presenceOf(request.part("publicId"))))
+                .on(
+                        "PUT",
+                        "/api/v1/presence/{publicId}/watchers/{watcherUri}",
+                        Api.change(services, LiveRoutes::decide))
                 .on("GET", "/api/v1/traces", this::traces);
     }
 
@@ -43,7 +61,8 @@ record LiveRoutes(Services services) {
     }
 
     private Reply authorizations(Request request) {
-        return Reply.json(services.views().calls().authorizations(request.query().callId(), Api.paging(request)));
+        return Reply.json(
+                services.views().calls().authorizations(request.query().callId(), Api.paging(request)));
     }
 
     private Reply traces(Request request) {

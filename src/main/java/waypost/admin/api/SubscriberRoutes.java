@@ -1,12 +1,10 @@
 package waypost.admin.api;
 
-import waypost.ifc.FilterCriteria;
-import waypost.ifc.SessionCase;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
 import waypost.admin.http.Request;
@@ -15,6 +13,8 @@ import waypost.admin.service.Actions;
 import waypost.admin.service.Services;
 import waypost.config.Values;
 import waypost.hss.SubscriberDraft;
+import waypost.ifc.FilterCriteria;
+import waypost.ifc.SessionCase;
 import waypost.provisioning.ImportReport;
 
 /** Provisioning. */
@@ -25,13 +25,27 @@ record SubscriberRoutes(Services services) {
 
     private record SharedSet(int id, String xml) {}
 
-    private record Trial(@Nullable String privateId, @Nullable String ifc, @Nullable String request, @Nullable String sessionCase) {}
+    private record Trial(
+            @Nullable String privateId,
+            @Nullable String ifc,
+            @Nullable String request,
+            @Nullable String sessionCase) {}
 
     void addTo(Router router) {
-        router.on("GET", ALL, request -> Reply.json(services.views().subscribers(request.query().text("q"), Api.paging(request))))
+        router.on(
+                        "GET",
+                        ALL,
+                        request -> Reply.json(
+                                services.views().subscribers(request.query().text("q"), Api.paging(request))))
                 .on("POST", ALL + "/import", this::importFile)
-                .on("GET", "/api/v1/imports/current", request -> Reply.json(services.imports().state()))
-                .on("GET", "/api/v1/exports/subscribers", request -> services.downloads().subscribers())
+                .on(
+                        "GET",
+                        "/api/v1/imports/current",
+                        request -> Reply.json(services.imports().state()))
+                .on(
+                        "GET",
+                        "/api/v1/exports/subscribers",
+                        request -> services.downloads().subscribers())
                 .on("GET", ONE, request -> Reply.json(services.views().subscriber(id(request))))
                 .on("PUT", ONE, this::put)
                 .on("DELETE", ONE, change((actions, request) -> actions.deleteSubscriber(id(request))))
@@ -41,7 +55,10 @@ record SubscriberRoutes(Services services) {
                 .on("GET", ONE + "/user-data", request -> services.downloads().userData(id(request)))
                 .on("POST", "/api/v1/criteria-tests", this::test)
                 .on("GET", SETS, this::sharedSets)
-                .on("PUT", SETS + "/{id}", change((actions, request) -> actions.putSharedSet(setId(request), request.text())))
+                .on(
+                        "PUT",
+                        SETS + "/{id}",
+                        change((actions, request) -> actions.putSharedSet(setId(request), request.text())))
                 .on("DELETE", SETS + "/{id}", change((actions, request) -> actions.deleteSharedSet(setId(request))));
     }
 
@@ -69,10 +86,16 @@ record SubscriberRoutes(Services services) {
 
     private Reply test(Request request) {
         Trial trial = request.json(Trial.class);
-        String xml = trial.privateId() == null ? trial.ifc() : services.views().subscriber(trial.privateId()).ifc();
-        FilterCriteria criteria = services.profiles().read(xml).profiles().get(0).criteria();
-        SessionCase sessionCase = Problem.unlessValid(() -> Values.choice(Objects.requireNonNullElse(trial.sessionCase(), "originating"), SessionCase.class));
-        return Reply.json(Map.of("verdicts", services.profiles().test(criteria, Objects.requireNonNullElse(trial.request(), ""), sessionCase)));
+        String xml = trial.privateId() == null
+                ? trial.ifc()
+                : services.views().subscriber(trial.privateId()).ifc();
+        FilterCriteria criteria =
+                services.profiles().read(xml).profiles().get(0).criteria();
+        SessionCase sessionCase = Problem.unlessValid(
+                () -> Values.choice(Objects.requireNonNullElse(trial.sessionCase(), "originating"), SessionCase.class));
+        return Reply.json(Map.of(
+                "verdicts",
+                services.profiles().test(criteria, Objects.requireNonNullElse(trial.request(), ""), sessionCase)));
     }
 
     private Reply sharedSets(Request request) {

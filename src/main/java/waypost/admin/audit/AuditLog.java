@@ -31,9 +31,11 @@ public final class AuditLog {
     }
 
     public void record(String actor, String action) {
-        String sentence = TextLadder.printable(action.substring(0, Math.min(action.length(), AuditRow.LONGEST_SENTENCE)));
+        String sentence =
+                TextLadder.printable(action.substring(0, Math.min(action.length(), AuditRow.LONGEST_SENTENCE)));
         LOG.info("{}: {}", actor, sentence);
-        long fresh = clock.millis() * NANOS_PER_MILLI + ThreadLocalRandom.current().nextLong(NANOS_PER_MILLI / 2);
+        long fresh =
+                clock.millis() * NANOS_PER_MILLI + ThreadLocalRandom.current().nextLong(NANOS_PER_MILLI / 2);
         long id = lastId.updateAndGet(last -> Math.max(last + 1, fresh));
         try {
             database.write(Change.put(new AuditRow(id, actor, sentence))).join();
@@ -60,8 +62,9 @@ public final class AuditLog {
     /** Does not block. If the database is down, the next call catches up. */
     public void forgetOlderThan(Duration age) {
         long oldest = Math.max(0, clock.millis() - age.toMillis()) * NANOS_PER_MILLI;
-        var unused = database.transact(session -> session.createNativeMutationQuery("delete from audit_entry where id < ?")
-                .setParameter(1, oldest)
-                .executeUpdate());
+        var unused =
+                database.transact(session -> session.createNativeMutationQuery("delete from audit_entry where id < ?")
+                        .setParameter(1, oldest)
+                        .executeUpdate());
     }
 }

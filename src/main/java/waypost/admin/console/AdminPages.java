@@ -9,11 +9,17 @@ import waypost.admin.service.Services;
 record AdminPages(Services services, Sessions sessions, List<SettingLine> settings) {
 
     void addTo(Pages pages) {
-        pages.get("/audit", visit -> visit.list("audit", "Audit log", services.audit().page(visit.paging())).reply())
+        pages.get(
+                        "/audit",
+                        visit -> visit.list(
+                                        "audit", "Audit log", services.audit().page(visit.paging()))
+                                .reply())
                 .get("/settings", visit -> settingsPage(visit).reply())
                 .post("/settings", this::changePassword)
-                .post("/sign-out", visit -> visit.goTo("sign-in")
-                        .withHeader("Set-Cookie", sessions.signOut(visit.request(), visit.session())));
+                .post(
+                        "/sign-out",
+                        visit -> visit.goTo("sign-in")
+                                .withHeader("Set-Cookie", sessions.signOut(visit.request(), visit.session())));
     }
 
     private Page settingsPage(Visit visit) {
@@ -23,7 +29,8 @@ record AdminPages(Services services, Sessions sessions, List<SettingLine> settin
     private Reply changePassword(Visit visit) {
         return settingsPage(visit).unlessDone(() -> {
             String password = visit.form().verbatim("password");
-            sessions.changePassword(visit.request(), visit.session(), visit.form().verbatim("secret"), password);
+            sessions.changePassword(
+                    visit.request(), visit.session(), visit.form().verbatim("secret"), password);
             String done = (password.isEmpty() ? "Removed" : "Set") + " the console password";
             services.audit().record(Visit.actor(visit.request()), done);
             return visit.done(done + ".", "settings");

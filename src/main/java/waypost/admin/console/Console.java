@@ -30,7 +30,8 @@ public final class Console implements Function<Request, Reply> {
     private final Templates templates;
     private final WebFiles files;
 
-    public Console(Services services, Sessions sessions, Templates templates, WebFiles files, List<SettingLine> settings) {
+    public Console(
+            Services services, Sessions sessions, Templates templates, WebFiles files, List<SettingLine> settings) {
         this.services = services;
         this.sessions = sessions;
         this.templates = templates;
@@ -51,7 +52,8 @@ public final class Console implements Function<Request, Reply> {
             return serve(request);
         } catch (RuntimeException e) {
             Problem problem = Problem.of(e);
-            Page page = page(request, "problem", String.valueOf(problem.document().get("title")));
+            Page page =
+                    page(request, "problem", String.valueOf(problem.document().get("title")));
             return request.header("X-Form-Token").isEmpty() ? page.refusing(problem) : problem.asJson();
         }
     }
@@ -74,8 +76,10 @@ public final class Console implements Function<Request, Reply> {
             return Reply.seeOther(request.root() + "/");
         }
         if (sessions.of(request).isEmpty()) {
-            String wanted = request.path().substring(1) + (request.rawQuery().isEmpty() ? "" : "?" + request.rawQuery());
-            return Reply.seeOther(request.root() + "/sign-in" + (isChange || wanted.isEmpty() ? "" : "?next=" + Fields.escape(wanted)));
+            String wanted =
+                    request.path().substring(1) + (request.rawQuery().isEmpty() ? "" : "?" + request.rawQuery());
+            return Reply.seeOther(request.root() + "/sign-in"
+                    + (isChange || wanted.isEmpty() ? "" : "?next=" + Fields.escape(wanted)));
         }
         return router.handle(request);
     }
@@ -83,7 +87,8 @@ public final class Console implements Function<Request, Reply> {
     private Visit visit(Request request) {
         Session session = sessions.of(request).orElseThrow(() -> new Problem(403, "Your session has ended."));
         String header = request.header("X-Form-Token");
-        if (!"GET".equals(request.method()) && !session.issued(header.isEmpty() ? request.form().text("token") : header)) {
+        if (!"GET".equals(request.method())
+                && !session.issued(header.isEmpty() ? request.form().text("token") : header)) {
             throw new Problem(403, "That form is out of date. Reload its page, and try again.");
         }
         return new Visit(request, session, services, (name, title) -> page(request, name, title));
@@ -102,11 +107,16 @@ public final class Console implements Function<Request, Reply> {
     }
 
     private Page signInPage(Request request) {
-        return new Page(templates, "sign-in").framed(request, "Sign in", services.overview().node(), null);
+        return new Page(templates, "sign-in")
+                .framed(request, "Sign in", services.overview().node(), null);
     }
 
     private Page page(Request request, String name, String title) {
         return new Page(templates, name)
-                .framed(request, title, services.overview().node(), sessions.of(request).orElse(null));
+                .framed(
+                        request,
+                        title,
+                        services.overview().node(),
+                        sessions.of(request).orElse(null));
     }
 }

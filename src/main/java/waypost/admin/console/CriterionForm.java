@@ -44,7 +44,8 @@ record CriterionForm(
             Condition condition = trigger.condition();
             Row row = new Row(SubscriberForm.joined(trigger.groups()), trigger.negated(), "", "", "");
             if (condition instanceof Condition.Method method) {
-                String types = method.registrations().stream().map(Values::spelling).collect(Collectors.joining(" "));
+                String types =
+                        method.registrations().stream().map(Values::spelling).collect(Collectors.joining(" "));
                 return row.testing("method", method.name(), types);
             } else if (condition instanceof Condition.RequestUri uri) {
                 return row.testing("uri", uri.pattern().text(), "");
@@ -59,12 +60,16 @@ record CriterionForm(
         Trigger trigger() {
             String pattern = content.isEmpty() ? null : content;
             Condition condition = switch (kind) {
-                case "method" -> new Condition.Method(name, SubscriberForm.words(content).stream()
-                        .map(word -> Values.choice(word, RegistrationType.class))
-                        .toList());
+                case "method" ->
+                    new Condition.Method(
+                            name,
+                            SubscriberForm.words(content).stream()
+                                    .map(word -> Values.choice(word, RegistrationType.class))
+                                    .toList());
                 case "uri" -> new Condition.RequestUri(Expression.of(name));
                 case "header" -> Condition.SipHeader.of(name, pattern);
-                case "sdp" -> new Condition.SdpLine(Expression.of(name), pattern == null ? null : Expression.of(pattern));
+                case "sdp" ->
+                    new Condition.SdpLine(Expression.of(name), pattern == null ? null : Expression.of(pattern));
                 case "case" -> new Condition.Case(Values.choice(name, SessionCase.class));
                 default -> throw new IllegalArgumentException("there is no kind of trigger called " + kind);
             };
@@ -81,7 +86,15 @@ record CriterionForm(
     }
 
     static CriterionForm blank(int priority) {
-        return new CriterionForm(Integer.toString(priority), "", false, "common", true, "", false, false,
+        return new CriterionForm(
+                Integer.toString(priority),
+                "",
+                false,
+                "common",
+                true,
+                "",
+                false,
+                false,
                 List.of(new Row("0", false, "method", Methods.INVITE, "")));
     }
 
@@ -133,8 +146,11 @@ record CriterionForm(
         return new Criterion(
                 valid("Priority", "priority", () -> Values.number(priority, 0, Integer.MAX_VALUE)),
                 new TriggerPoint(conjunctive, parsed),
-                valid("Application server", "server", () ->
-                        new ApplicationServer(Values.sipUri(server), required, serviceInfo, includesRequest, includesResponse)),
+                valid(
+                        "Application server",
+                        "server",
+                        () -> new ApplicationServer(
+                                Values.sipUri(server), required, serviceInfo, includesRequest, includesResponse)),
                 valid("Applies to", "part", () -> Values.choice(part, Criterion.Part.class)));
     }
 

@@ -26,11 +26,13 @@ record EditedProfile(String privateId, int set, int position, String xml, UserDa
             Subscriber subscriber = services.views().subscriber(query.required("id"));
             UserData data = services.profiles().read(subscriber.ifc());
             int position = query.number("profile", 0, 0, data.profiles().size() - 1);
-            return new EditedProfile(subscriber.privateId(), 0, position, Objects.requireNonNullElse(subscriber.ifc(), ""), data);
+            return new EditedProfile(
+                    subscriber.privateId(), 0, position, Objects.requireNonNullElse(subscriber.ifc(), ""), data);
         }
         int set = query.number("set", 0, 0, Integer.MAX_VALUE);
         String xml = services.views().hss().subscribers().sharedSets().getOrDefault(set, "");
-        return new EditedProfile("", set, 0, xml, services.profiles().read(xml.isEmpty() ? CxWriter.write(FilterCriteria.NONE) : xml));
+        return new EditedProfile(
+                "", set, 0, xml, services.profiles().read(xml.isEmpty() ? CxWriter.write(FilterCriteria.NONE) : xml));
     }
 
     String title() {

@@ -7,12 +7,18 @@ import waypost.admin.service.Services;
 record ImportPages(Services services) {
 
     void addTo(Pages pages) {
-        pages.get("/import", visit -> visit.page("import", "Import and export")
-                        .with("count", services.views().hss().subscribers().count())
-                        .reply())
-                .post("/import", visit -> visit.page("import-report", "")
-                        .with("report", services.imports().run(visit.request(), visit.actions()))
-                        .reply())
+        pages.get(
+                        "/import",
+                        visit -> visit.page("import", "Import and export")
+                                .with(
+                                        "count",
+                                        services.views().hss().subscribers().count())
+                                .reply())
+                .post(
+                        "/import",
+                        visit -> visit.page("import-report", "")
+                                .with("report", services.imports().run(visit.request(), visit.actions()))
+                                .reply())
                 .get("/import-progress", visit -> Reply.json(services.imports().state()))
                 .get("/export", visit -> services.downloads().subscribers());
     }

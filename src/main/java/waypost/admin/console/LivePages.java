@@ -25,8 +25,10 @@ record LivePages(Services services) {
                 .post("/decide", LivePages::decide);
     }
 
-    private static Function<Visit, Reply> list(String template, String title, BiFunction<String, Paging, Paging.Page<?>> search) {
-        return visit -> visit.list(template, title, search.apply(visit.query().text("q"), visit.paging())).reply();
+    private static Function<Visit, Reply> list(
+            String template, String title, BiFunction<String, Paging, Paging.Page<?>> search) {
+        return visit -> visit.list(template, title, search.apply(visit.query().text("q"), visit.paging()))
+                .reply();
     }
 
     private static Reply deregister(Visit visit) {
@@ -44,7 +46,11 @@ record LivePages(Services services) {
         PresenceView.User user = services.views().presenceOf(visit.query().required("id"));
         return visit.page("presentity", user.publicId())
                 .with("user", user)
-                .with("rules", user.decisions().entrySet().stream().map(rule -> new Rule(rule.getKey(), rule.getValue())).toList())
+                .with(
+                        "rules",
+                        user.decisions().entrySet().stream()
+                                .map(rule -> new Rule(rule.getKey(), rule.getValue()))
+                                .toList())
                 .reply();
     }
 

@@ -32,12 +32,19 @@ record OverviewPage(Services services) {
         return visit.page("overview", "Overview")
                 .with("status", status)
                 .with("guide", isNew ? Map.of("provisioned", subscribers >= 2, "registered", registered >= 2) : null)
-                .with("charts", List.of(chart("Calls", status.rates().calls()), chart("Registrations", status.rates().registrations())))
+                .with(
+                        "charts",
+                        List.of(
+                                chart("Calls", status.rates().calls()),
+                                chart("Registrations", status.rates().registrations())))
                 .reply();
     }
 
     private static Chart chart(String name, List<Rates.Count> counts) {
-        long peak = counts.stream().mapToLong(count -> count.succeeded() + count.failed()).max().orElse(0);
+        long peak = counts.stream()
+                .mapToLong(count -> count.succeeded() + count.failed())
+                .max()
+                .orElse(0);
         List<Bar> bars = new ArrayList<>();
         int x = (Rates.PERIODS - counts.size()) * BAR_PITCH;
         for (Rates.Count count : counts) {

@@ -40,9 +40,11 @@ record ProfilePages(Services services) {
 
     private Reply sharedSets(Visit visit) {
         List<SharedSet> sets = services.views().hss().subscribers().sharedSets().entrySet().stream()
-                .map(set -> new SharedSet(set.getKey(), criteriaIn(set.getValue()).criteria().stream()
-                        .map(criterion -> criterion.server().uri().toString())
-                        .toList()))
+                .map(set -> new SharedSet(
+                        set.getKey(),
+                        criteriaIn(set.getValue()).criteria().stream()
+                                .map(criterion -> criterion.server().uri().toString())
+                                .toList()))
                 .toList();
         return visit.page("profiles", "Service profiles")
                 .with("sets", sets)
@@ -61,7 +63,12 @@ record ProfilePages(Services services) {
     private Page page(Visit visit, EditedProfile profile) {
         List<ServiceProfile> all = profile.data().profiles();
         List<Tab> tabs = IntStream.range(0, all.size() == 1 ? 0 : all.size())
-                .mapToObj(i -> new Tab(i, i == profile.position(), all.get(i).identities().stream().map(ServiceProfile.Identity::uri).toList()))
+                .mapToObj(i -> new Tab(
+                        i,
+                        i == profile.position(),
+                        all.get(i).identities().stream()
+                                .map(ServiceProfile.Identity::uri)
+                                .toList()))
                 .toList();
         return about(visit, "profile", profile)
                 .with("privateId", profile.privateId())
@@ -86,12 +93,15 @@ record ProfilePages(Services services) {
         return page.unlessDone(() -> {
             if ("test".equals(form.text("action"))) {
                 SessionCase sessionCase = form.parsed("sessionCase", text -> Values.choice(text, SessionCase.class));
-                return page.with("verdicts", services.profiles().test(profile.criteria(), form.verbatim("request"), sessionCase))
+                return page.with(
+                                "verdicts",
+                                services.profiles().test(profile.criteria(), form.verbatim("request"), sessionCase))
                         .with("tested", true)
                         .reply();
             }
             profile.save(visit, changedXml(profile, form));
-            return visit.done("Saved.", "profile?" + ("xml".equals(form.text("action")) ? profile.owner() : profile.key()));
+            return visit.done(
+                    "Saved.", "profile?" + ("xml".equals(form.text("action")) ? profile.owner() : profile.key()));
         });
     }
 
@@ -101,7 +111,8 @@ record ProfilePages(Services services) {
             return form.text("xml");
         }
         if ("sets".equals(form.text("action"))) {
-            return profile.xmlWith(new FilterCriteria(current.criteria(), form.parsed("sets", SubscriberForm::numbers)));
+            return profile.xmlWith(
+                    new FilterCriteria(current.criteria(), form.parsed("sets", SubscriberForm::numbers)));
         }
         List<Criterion> criteria = new ArrayList<>(current.criteria());
         criteria.remove((int) form.parsed("index", text -> Values.number(text, 0, criteria.size() - 1)));
@@ -118,7 +129,8 @@ record ProfilePages(Services services) {
         List<Criterion> criteria = profile.criteria().criteria();
         int index = indexIn(criteria, visit);
         int last = criteria.isEmpty() ? 0 : criteria.get(criteria.size() - 1).priority();
-        CriterionForm form = index < 0 ? CriterionForm.blank(last + PRIORITY_STEP) : CriterionForm.of(criteria.get(index));
+        CriterionForm form =
+                index < 0 ? CriterionForm.blank(last + PRIORITY_STEP) : CriterionForm.of(criteria.get(index));
         return about(visit, "criterion", profile).with("form", form).reply();
     }
 
@@ -126,7 +138,9 @@ record ProfilePages(Services services) {
         EditedProfile profile = edited(visit);
         CriterionForm form = CriterionForm.of(visit.form());
         // A stale form stays stale when it is shown again: its index may now name another criterion.
-        Page page = about(visit, "criterion", profile).with("form", form).with("version", visit.form().text("version"));
+        Page page = about(visit, "criterion", profile)
+                .with("form", form)
+                .with("version", visit.form().text("version"));
         return page.unlessDone(() -> {
             List<Criterion> criteria = new ArrayList<>(profile.criteria().criteria());
             int index = indexIn(criteria, visit);
@@ -135,7 +149,10 @@ record ProfilePages(Services services) {
             } else {
                 criteria.set(index, form.criterion());
             }
-            profile.save(visit, profile.xmlWith(new FilterCriteria(criteria, profile.criteria().sharedSets())));
+            profile.save(
+                    visit,
+                    profile.xmlWith(
+                            new FilterCriteria(criteria, profile.criteria().sharedSets())));
             return visit.done("Saved.", "profile?" + profile.key());
         });
     }
@@ -162,8 +179,10 @@ record ProfilePages(Services services) {
         for (Criterion criterion : profile.criteria()) {
             Map<Integer, Group> groups = new TreeMap<>();
             for (Trigger trigger : criterion.triggerPoint().triggers()) {
-                trigger.groups().forEach(id ->
-                        groups.computeIfAbsent(id, unused -> new Group(new ArrayList<>())).triggers.add(trigger.words()));
+                trigger.groups()
+                        .forEach(id -> groups.computeIfAbsent(id, unused -> new Group(new ArrayList<>()))
+                                .triggers
+                                .add(trigger.words()));
             }
             cards.add(new Card(cards.size(), CriterionForm.of(criterion), List.copyOf(groups.values())));
         }

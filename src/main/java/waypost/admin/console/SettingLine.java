@@ -9,7 +9,8 @@ public record SettingLine(String key, String fallback, String description, boole
 
     public static List<SettingLine> of(Catalog catalog, Settings settings) {
         return catalog.all().stream()
-                .map(setting -> new SettingLine(setting.key(), setting.fallback(), setting.description(), settings.isGiven(setting)))
+                .map(setting -> new SettingLine(
+                        setting.key(), setting.fallback(), setting.description(), settings.isGiven(setting)))
                 .toList();
     }
 }

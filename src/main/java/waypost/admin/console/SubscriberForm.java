@@ -54,7 +54,8 @@ record SubscriberForm(
 
     /** With no public identity given, the subscriber gets the one that its private identity spells. */
     static SubscriberDraft draft(String privateId, Fields form, @Nullable String ifc) {
-        List<String> publicIds = form.text("publicIds").lines()
+        List<String> publicIds = form.text("publicIds")
+                .lines()
                 .map(String::strip)
                 .filter(line -> !line.isEmpty())
                 .toList();
@@ -79,7 +80,9 @@ record SubscriberForm(
 
     /** Reads whole numbers with spaces or commas between them. */
     static List<Integer> numbers(String text) {
-        return words(text).stream().map(word -> Values.number(word, 0, Integer.MAX_VALUE)).toList();
+        return words(text).stream()
+                .map(word -> Values.number(word, 0, Integer.MAX_VALUE))
+                .toList();
     }
 
     static String joined(List<Integer> numbers) {
@@ -87,7 +90,9 @@ record SubscriberForm(
     }
 
     static List<String> words(String text) {
-        return Arrays.stream(text.split("[\\s,]+")).filter(word -> !word.isEmpty()).toList();
+        return Arrays.stream(text.split("[\\s,]+"))
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     private static @Nullable String secret(String typed, boolean remove) {

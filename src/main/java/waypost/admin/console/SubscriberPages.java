@@ -1,12 +1,12 @@
 package waypost.admin.console;
 
-import waypost.proxy.RoleName;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
 import waypost.admin.service.Services;
 import waypost.hss.Subscriber;
 import waypost.identity.PublicId;
+import waypost.proxy.RoleName;
 
 /** Finding, creating and changing subscribers. */
 record SubscriberPages(Services services) {
@@ -17,17 +17,28 @@ record SubscriberPages(Services services) {
 
     void addTo(Pages pages) {
         pages.get("/subscribers", this::list)
-                .get("/new-subscriber", visit -> blank(visit, SubscriberForm.startingWith(visit.query().text("identity"))).reply())
+                .get(
+                        "/new-subscriber",
+                        visit -> blank(
+                                        visit,
+                                        SubscriberForm.startingWith(
+                                                visit.query().text("identity")))
+                                .reply())
                 .post("/new-subscriber", this::create)
                 .get("/subscriber", visit -> page(visit, stored(visit)).reply())
                 .post("/subscriber", this::save)
                 .post("/bar", this::bar)
                 .post("/delete-subscriber", this::delete)
-                .get("/user-data", visit -> services.downloads().userData(visit.query().required("id")));
+                .get(
+                        "/user-data",
+                        visit -> services.downloads().userData(visit.query().required("id")));
     }
 
     private Reply list(Visit visit) {
-        return visit.list("subscribers", "Subscribers", services.views().subscribers(visit.query().text("q"), visit.paging()))
+        return visit.list(
+                        "subscribers",
+                        "Subscribers",
+                        services.views().subscribers(visit.query().text("q"), visit.paging()))
                 .reply();
     }
 
@@ -68,10 +79,13 @@ record SubscriberPages(Services services) {
     private Reply save(Visit visit) {
         Subscriber stored = stored(visit);
         String privateId = stored.privateId();
-        return page(visit, stored).with("form", SubscriberForm.of(privateId, visit.form())).unlessDone(() -> {
-            visit.actions().putSubscriber(privateId, SubscriberForm.draft(privateId, visit.form(), stored.ifc()));
-            return visit.done("Saved.", pageOf(privateId));
-        });
+        return page(visit, stored)
+                .with("form", SubscriberForm.of(privateId, visit.form()))
+                .unlessDone(() -> {
+                    visit.actions()
+                            .putSubscriber(privateId, SubscriberForm.draft(privateId, visit.form(), stored.ifc()));
+                    return visit.done("Saved.", pageOf(privateId));
+                });
     }
 
     private Reply bar(Visit visit) {

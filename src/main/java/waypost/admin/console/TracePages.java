@@ -23,7 +23,8 @@ import waypost.trace.report.TraceReport;
 record TracePages(Services services) {
 
     /** A message as the inspector shows it. */
-    private record Detail(int step, String label, String from, String to, String change, List<Line> lines, int binaryBytes) {}
+    private record Detail(
+            int step, String label, String from, String to, String change, List<Line> lines, int binaryBytes) {}
 
     /** @param mark {@code added}, {@code removed}, or empty */
     private record Line(String text, String mark) {}
@@ -37,9 +38,23 @@ record TracePages(Services services) {
 
     private Reply list(Visit visit) {
         Fields query = visit.query();
-        return visit.list("traces", "Traces", visit.paging().slice(services.traces().search(query)))
-                .with("wanted", Map.of("outcome", query.text("outcome"), "method", query.text("method"), "cause", query.text("cause")))
-                .with("filtered", Stream.of("q", "outcome", "method", "cause").anyMatch(name -> !query.text(name).isEmpty()))
+        return visit.list(
+                        "traces",
+                        "Traces",
+                        visit.paging().slice(services.traces().search(query)))
+                .with(
+                        "wanted",
+                        Map.of(
+                                "outcome",
+                                query.text("outcome"),
+                                "method",
+                                query.text("method"),
+                                "cause",
+                                query.text("cause")))
+                .with(
+                        "filtered",
+                        Stream.of("q", "outcome", "method", "cause")
+                                .anyMatch(name -> !query.text(name).isEmpty()))
                 .reply();
     }
 
@@ -50,7 +65,11 @@ record TracePages(Services services) {
                 .with("callIds", report.callIds())
                 .with("gaps", report.gaps())
                 .with("diagram", Diagram.of(report))
-                .with("details", report.messages().stream().map(message -> detail(report, message)).toList())
+                .with(
+                        "details",
+                        report.messages().stream()
+                                .map(message -> detail(report, message))
+                                .toList())
                 .reply();
     }
 
@@ -71,7 +90,8 @@ record TracePages(Services services) {
         Subscribers subscribers = services.views().hss().subscribers();
         Optional<Subscriber> found = subscribers.get(identity);
         try {
-            found = found.or(() -> subscribers.owner(services.views().identities().parse(identity)));
+            found = found.or(
+                    () -> subscribers.owner(services.views().identities().parse(identity)));
         } catch (IllegalArgumentException notAPublicIdentity) {
             return Optional.empty();
         }
@@ -85,7 +105,8 @@ record TracePages(Services services) {
                 ? ""
                 : changes.added().isEmpty() && changes.removed().isEmpty()
                         ? "The " + from + " changed nothing."
-                        : "The " + from + " added " + lines(changes.added()) + " and removed " + lines(changes.removed()) + ".";
+                        : "The " + from + " added " + lines(changes.added()) + " and removed "
+                                + lines(changes.removed()) + ".";
         return new Detail(
                 message.step(),
                 message.label(),
@@ -119,7 +140,8 @@ record TracePages(Services services) {
         boolean isHeader = removed.startsWith(name + ": ");
         return IntStream.range(0, lines.size())
                 .filter(i -> !"removed".equals(lines.get(i).mark))
-                .filter(i -> lines.get(i).text.split("[: ]", 2)[0].equals(name) || (isHeader && lines.get(i).text.isEmpty()))
+                .filter(i -> lines.get(i).text.split("[: ]", 2)[0].equals(name)
+                        || (isHeader && lines.get(i).text.isEmpty()))
                 .findFirst()
                 .orElse(lines.size());
     }

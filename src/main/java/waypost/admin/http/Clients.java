@@ -43,7 +43,8 @@ public final class Clients {
         store.load(null, null);
         for (Path file : files) {
             try (InputStream in = Files.newInputStream(file)) {
-                for (Certificate certificate : CertificateFactory.getInstance("X.509").generateCertificates(in)) {
+                for (Certificate certificate :
+                        CertificateFactory.getInstance("X.509").generateCertificates(in)) {
                     store.setCertificateEntry("trusted-" + store.size(), certificate);
                 }
             }

@@ -27,7 +27,8 @@ public final class Problem extends RuntimeException {
 
     /** What any exception means to a client. One that nobody expected is logged. */
     public static Problem of(RuntimeException thrown) {
-        Throwable cause = thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        Throwable cause =
+                thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         if (cause instanceof Problem problem) {
             return problem;
         }

@@ -89,7 +89,9 @@ public final class Request {
 
     public byte[] body(int mostBytes) {
         try {
-            byte[] body = http.getContentLength() > mostBytes ? null : http.getInputStream().readNBytes(mostBytes + 1);
+            byte[] body = http.getContentLength() > mostBytes
+                    ? null
+                    : http.getInputStream().readNBytes(mostBytes + 1);
             if (body == null || body.length > mostBytes) {
                 throw new Problem(413, "The body is larger than the limit of " + (mostBytes >> 20) + " MB.");
             }
@@ -101,7 +103,8 @@ public final class Request {
 
     public String text() {
         try {
-            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(body(MOST_BYTES))).toString();
+            String text =
+                    UTF_8.newDecoder().decode(ByteBuffer.wrap(body(MOST_BYTES))).toString();
             return text.startsWith("\ufeff") ? text.substring(1) : text;
         } catch (CharacterCodingException e) {
             throw new Problem(400, "The body is not UTF-8.");
@@ -139,7 +142,8 @@ public final class Request {
         }
         String place = e.getLocation() == null
                 ? ""
-                : ": see line " + e.getLocation().getLineNr() + ", column " + e.getLocation().getColumnNr();
+                : ": see line " + e.getLocation().getLineNr() + ", column "
+                        + e.getLocation().getColumnNr();
         return new Problem(400, "The body is not one JSON object with each field once" + place + ".");
     }
 }

@@ -37,7 +37,9 @@ final class TemplateNames extends BaseObjectHandler {
         String[] parts = name.split("\\.", -1);
         Object value = lookUp(parts[0], scopes);
         for (int i = 1; i < parts.length && value != null; i++) {
-            value = value instanceof Map<?, ?> map && map.containsKey(parts[i]) ? map.get(parts[i]) : view(value, parts[i]);
+            value = value instanceof Map<?, ?> map && map.containsKey(parts[i])
+                    ? map.get(parts[i])
+                    : view(value, parts[i]);
         }
         return value;
     }

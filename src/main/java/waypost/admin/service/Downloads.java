@@ -1,6 +1,5 @@
 package waypost.admin.service;
 
-import waypost.provisioning.Exporter;
 import java.util.List;
 import java.util.Map;
 import waypost.admin.http.Fields;
@@ -8,6 +7,7 @@ import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
 import waypost.admin.http.Templates;
 import waypost.admin.http.WebFiles;
+import waypost.provisioning.Exporter;
 import waypost.trace.export.Diagram;
 import waypost.trace.export.Pcap;
 import waypost.trace.export.TextLadder;
@@ -35,7 +35,8 @@ public record Downloads(Views views, Traces traces, Templates templates, WebFile
             case "", "json" -> Reply.json(report);
             case "text" -> Reply.text("text/plain", TextLadder.of(report));
             case "svg" -> Reply.text("image/svg+xml", svg(report)).savedAs(callId, "svg");
-            case "pcap" -> Reply.bytes("application/vnd.tcpdump.pcap", Pcap.of(report)).savedAs(callId, "pcap");
+            case "pcap" ->
+                Reply.bytes("application/vnd.tcpdump.pcap", Pcap.of(report)).savedAs(callId, "pcap");
             default -> throw new Problem(400, "format: expected json, text, svg or pcap").with("field", "format");
         };
     }
@@ -47,11 +48,17 @@ public record Downloads(Views views, Traces traces, Templates templates, WebFile
         return templates.render(
                 "ladder-file",
                 Map.of(
-                        "diagram", diagram,
-                        "heading", heading,
-                        "lanesTop", top,
-                        "stepsTop", top + LANE_HEADINGS,
-                        "fullHeight", top + LANE_HEADINGS + diagram.height(),
-                        "css", files.read("/static/colours.css") + files.read("/static/ladder.css")));
+                        "diagram",
+                        diagram,
+                        "heading",
+                        heading,
+                        "lanesTop",
+                        top,
+                        "stepsTop",
+                        top + LANE_HEADINGS,
+                        "fullHeight",
+                        top + LANE_HEADINGS + diagram.height(),
+                        "css",
+                        files.read("/static/colours.css") + files.read("/static/ladder.css")));
     }
 }

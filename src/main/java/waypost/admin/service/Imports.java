@@ -1,10 +1,10 @@
 package waypost.admin.service;
 
-import waypost.provisioning.Importer;
 import java.util.concurrent.Semaphore;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Request;
 import waypost.provisioning.ImportReport;
+import waypost.provisioning.Importer;
 
 /** Runs imports, one at a time, and tells how far the current one has come. */
 public final class Imports {
@@ -30,8 +30,8 @@ public final class Imports {
         }
         try {
             state = new State(true, 0, 0);
-            ImportReport report =
-                    importer.run(request.body(MOST_BYTES), dryRun, (done, total) -> state = new State(true, done, total));
+            ImportReport report = importer.run(
+                    request.body(MOST_BYTES), dryRun, (done, total) -> state = new State(true, done, total));
             if (report.isAccepted() && !dryRun) {
                 actions.record("Imported subscribers: " + report.created() + " new, " + report.replaced() + " changed");
             }

@@ -30,13 +30,16 @@ public record NodeFacts(
         settings.get(NodeSettings.NODES).forEach(source -> peers.add(peer("Node", domain, source)));
         settings.get(NodeSettings.APPLICATION_SERVERS)
                 .forEach(source -> peers.add(peer("Application server", domain, source)));
-        settings.get(NodeSettings.PARTNERS).forEach(entry -> peers.add(peer("Partner", entry.getKey(), entry.getValue())));
+        settings.get(NodeSettings.PARTNERS)
+                .forEach(entry -> peers.add(peer("Partner", entry.getKey(), entry.getValue())));
         settings.get(NodeSettings.UNTRUSTED)
                 .forEach(entry -> peers.add(peer("Untrusted network", entry.getKey(), entry.getValue())));
         return new NodeFacts(
                 domain,
                 address.host() + ":" + address.portFor(Transport.UDP),
-                settings.get(NodeSettings.TLS_PORT).map(port -> address.host() + ":" + port).orElse(""),
+                settings.get(NodeSettings.TLS_PORT)
+                        .map(port -> address.host() + ":" + port)
+                        .orElse(""),
                 settings.get(NodeSettings.ROLES).stream().map(RoleName::title).toList(),
                 peers,
                 startedAt);

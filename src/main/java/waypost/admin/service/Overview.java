@@ -43,7 +43,8 @@ public final class Overview {
     /** A node from {@code admin.nodes}. */
     public record OtherNode(String url, boolean up) {}
 
-    public Overview(NodeFacts node, Views views, Traces traces, OtherNodes others, Rates rates, BooleanSupplier databaseUp) {
+    public Overview(
+            NodeFacts node, Views views, Traces traces, OtherNodes others, Rates rates, BooleanSupplier databaseUp) {
         this.node = node;
         this.views = views;
         this.traces = traces;

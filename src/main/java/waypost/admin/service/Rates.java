@@ -46,7 +46,8 @@ public final class Rates {
     synchronized Series series() {
         List<Totals> totals = new ArrayList<>(history);
         totals.add(now());
-        return new Series(PERIOD.toSeconds(), differences(totals, Totals::calls), differences(totals, Totals::registrations));
+        return new Series(
+                PERIOD.toSeconds(), differences(totals, Totals::calls), differences(totals, Totals::registrations));
     }
 
     long answeredCalls() {

@@ -77,7 +77,9 @@ public final class Traces {
             for (TraceReport report : ask(callIds.get(i), isLocal, gaps)) {
                 if (heard.add(originOf(report))) {
                     reports.add(report);
-                    report.callIds().stream().filter(id -> !callIds.contains(id)).forEach(callIds::add);
+                    report.callIds().stream()
+                            .filter(id -> !callIds.contains(id))
+                            .forEach(callIds::add);
                 }
             }
         }

@@ -1,7 +1,5 @@
 package waypost.admin.service;
 
-import waypost.provisioning.Exporter;
-import waypost.provisioning.Importer;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -12,6 +10,8 @@ import waypost.hss.Subscriber;
 import waypost.hss.Subscribers;
 import waypost.identity.Identities;
 import waypost.presence.PresenceView;
+import waypost.provisioning.Exporter;
+import waypost.provisioning.Importer;
 import waypost.scscf.Registrations;
 
 /** The roles' state. Asking for that of a role which this node does not run is a 404 that says so. */

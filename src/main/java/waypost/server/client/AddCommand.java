@@ -57,9 +57,20 @@ final class AddCommand extends ClientCommand {
         }
         SubscriberDraft draft = new SubscriberDraft(
                 publicIds.isEmpty() ? List.of("sip:" + privateId) : publicIds,
-                null, password, k, opc, op, null, null,
+                null,
+                password,
+                k,
+                opc,
+                op,
+                null,
+                null,
                 ifc == null ? null : new String(LocalFiles.read(ifc), UTF_8),
-                media, null, null, null, null, null);
+                media,
+                null,
+                null,
+                null,
+                null,
+                null);
         Subscriber saved = Connection.read(
                 Connection.succeeded(node.send("PUT", path, Json.write(draft).getBytes(UTF_8))), Subscriber.class);
         out().println("Saved " + saved.privateId() + ". In the phone:");

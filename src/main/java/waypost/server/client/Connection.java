@@ -68,7 +68,8 @@ final class Connection {
             throw new SettingsException("TLS with " + root + " failed: " + e.getMessage(), e);
         } catch (IOException e) {
             throw new SettingsException(
-                    "No node answers at " + root + ": start one with bin/waypost run, or give its --config or --url", e);
+                    "No node answers at " + root + ": start one with bin/waypost run, or give its --config or --url",
+                    e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new SettingsException("Interrupted while waiting for " + root, e);
@@ -80,12 +81,14 @@ final class Connection {
             return response.body();
         }
         String fallback = response.uri() + " answered with HTTP " + response.statusCode();
-        throw new SettingsException(TextLadder.printable(problemIn(response).path("detail").asText(fallback)));
+        throw new SettingsException(
+                TextLadder.printable(problemIn(response).path("detail").asText(fallback)));
     }
 
     /** Empty unless the reply is a problem document. */
     static JsonNode problemIn(HttpResponse<byte[]> response) {
-        boolean isProblem = response.headers().firstValue("Content-Type").orElse("").contains("problem+json");
+        boolean isProblem =
+                response.headers().firstValue("Content-Type").orElse("").contains("problem+json");
         return isProblem ? read(response.body(), JsonNode.class) : Json.MAPPER.createObjectNode();
     }
 
@@ -107,8 +110,8 @@ final class Connection {
         Path file = options.dataFolder().resolve(AdminSettings.TOKEN_FILE);
         return settings.get(AdminSettings.TOKEN).orElseGet(() -> {
             if (!Files.exists(file)) {
-                throw new SettingsException(
-                        "There is no " + file + ": start a node first, or give its --data folder or WAYPOST_ADMIN_TOKEN");
+                throw new SettingsException("There is no " + file
+                        + ": start a node first, or give its --data folder or WAYPOST_ADMIN_TOKEN");
             }
             return new String(LocalFiles.read(file), UTF_8).strip();
         });

@@ -29,17 +29,19 @@ final class ImportCommand extends ClientCommand {
         HttpResponse<byte[]> response = upload(LocalFiles.read(file));
         for (JsonNode problem : Connection.problemIn(response).path("problems")) {
             String column = problem.path("column").asText();
-            warn(file + ":" + problem.path("line") + ": " + (column.isEmpty() ? "" : column + ": ") + problem.path("message").asText());
+            warn(file + ":" + problem.path("line") + ": " + (column.isEmpty() ? "" : column + ": ")
+                    + problem.path("message").asText());
         }
         ImportReport report = Connection.read(Connection.succeeded(response), ImportReport.class);
         report.warnings().forEach(this::warn);
-        out().println("Read as " + report.format() + ": " + report.created() + " new, " + report.replaced() + " changed."
-                + (dryRun ? " Nothing was stored." : ""));
+        out().println("Read as " + report.format() + ": " + report.created() + " new, " + report.replaced()
+                + " changed." + (dryRun ? " Nothing was stored." : ""));
     }
 
     private HttpResponse<byte[]> upload(byte[] content) {
         ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
-        var unused = ticker.scheduleWithFixedDelay(this::showProgress, PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
+        var unused =
+                ticker.scheduleWithFixedDelay(this::showProgress, PROGRESS_SECONDS, PROGRESS_SECONDS, TimeUnit.SECONDS);
         try {
             return node.send("POST", "subscribers/import?dryRun=" + dryRun, content);
         } finally {

@@ -23,7 +23,9 @@ public final class StatusCommand extends ClientCommand {
         table.add("Calls in progress", status.calls());
         Optional.ofNullable(status.presence()).ifPresent(counts -> table.add("Watchers", counts.watchers()));
         status.otherNodes().forEach(other -> table.add("Other node", other.url() + (other.up() ? " up" : " DOWN")));
-        status.failures().forEach(cause -> table.add("Failed " + cause.count() + "x", cause.latest().headline()));
+        status.failures()
+                .forEach(cause -> table.add(
+                        "Failed " + cause.count() + "x", cause.latest().headline()));
         table.print(out());
     }
 }

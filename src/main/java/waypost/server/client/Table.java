@@ -14,16 +14,21 @@ final class Table {
     private final List<List<String>> rows = new ArrayList<>();
 
     void add(Object... cells) {
-        rows.add(Arrays.stream(cells).map(cell -> TextLadder.printable(cell.toString())).toList());
+        rows.add(Arrays.stream(cells)
+                .map(cell -> TextLadder.printable(cell.toString()))
+                .toList());
     }
 
     void print(PrintWriter out) {
         Map<Integer, Integer> widths = new HashMap<>();
-        rows.forEach(row -> IntStream.range(0, row.size()).forEach(i -> widths.merge(i, row.get(i).length(), Math::max)));
+        rows.forEach(row -> IntStream.range(0, row.size())
+                .forEach(i -> widths.merge(i, row.get(i).length(), Math::max)));
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < row.size(); i++) {
-                line.append(row.get(i)).append(" ".repeat(widths.getOrDefault(i, 0) - row.get(i).length() + 2));
+                line.append(row.get(i))
+                        .append(" "
+                                .repeat(widths.getOrDefault(i, 0) - row.get(i).length() + 2));
             }
             out.println(line.toString().stripTrailing());
         }

@@ -15,9 +15,13 @@ import waypost.trace.report.Summary;
 /** {@code trace}. */
 @Command(name = "trace", description = "Lists recent calls and registrations, or prints the ladder of one.")
 public final class TraceCommand extends ClientCommand {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
 
-    @Parameters(arity = "0..1", paramLabel = "TEXT", description = "A Call-ID, for its ladder; or a user or number to search for.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "TEXT",
+            description = "A Call-ID, for its ladder; or a user or number to search for.")
     private String text = "";
 
     @Option(names = "--failed", description = "Finds only failures.")
@@ -39,13 +43,16 @@ public final class TraceCommand extends ClientCommand {
         if ("pcap".equals(format) && file == null) {
             throw new SettingsException("--format pcap needs --output FILE");
         }
-        if (!text.isEmpty() && node.send("GET", ladderOf(text, "text"), new byte[0]).statusCode() == 200) {
+        if (!text.isEmpty()
+                && node.send("GET", ladderOf(text, "text"), new byte[0]).statusCode() == 200) {
             deliver(node.download(ladderOf(text, format)), file);
             return;
         }
-        Listing found = node.get("traces?limit=30&q=" + Fields.escape(text) + (failed ? "&outcome=failed" : ""), Listing.class);
+        Listing found =
+                node.get("traces?limit=30&q=" + Fields.escape(text) + (failed ? "&outcome=failed" : ""), Listing.class);
         if (found.items.isEmpty()) {
-            throw new SettingsException(text.isEmpty() && !failed ? "No SIP has arrived yet" : "No recent trace matches");
+            throw new SettingsException(
+                    text.isEmpty() && !failed ? "No SIP has arrived yet" : "No recent trace matches");
         }
         if (last) {
             deliver(node.download(ladderOf(found.items.get(0).callId(), format)), file);
@@ -59,7 +66,12 @@ public final class TraceCommand extends ClientCommand {
     private void list(Listing found) {
         Table table = new Table();
         table.add("TIME", "REQUEST", "STATUS", "CALL-ID", "WHAT HAPPENED");
-        found.items.forEach(one -> table.add(TIME.format(one.at()), one.method(), one.status() == 0 ? "-" : one.status(), one.callId(), one.headline()));
+        found.items.forEach(one -> table.add(
+                TIME.format(one.at()),
+                one.method(),
+                one.status() == 0 ? "-" : one.status(),
+                one.callId(),
+                one.headline()));
         table.print(out());
         if (found.total > found.items.size()) {
             out().println("These are the newest of " + found.total + ".");

@@ -34,7 +34,17 @@ public record Diagram(int width, int height, List<Lifeline> lifelines, List<Arro
      * @param time seconds since the start, on the first arrow of a row
      * @param path the line and its head, as SVG path data
      */
-    public record Arrow(int step, String label, String description, String tone, String time, int y, int left, int span, int middle, String path) {}
+    public record Arrow(
+            int step,
+            String label,
+            String description,
+            String tone,
+            String time,
+            int y,
+            int left,
+            int span,
+            int middle,
+            String path) {}
 
     /** A decision, in a box under the lane at {@code x}. */
     public record Note(boolean failed, int x, int y, int left, int span, int height, List<Line> lines) {}
@@ -97,8 +107,9 @@ public record Diagram(int width, int height, List<Lifeline> lifelines, List<Arro
         int back = from < to ? -7 : 7;
         String line = from == to ? "M" + from + " -10h14v10H" + (to + 2) : "M" + from + " 0H" + (to + back / 3);
         int span = from == to ? LANE_WIDTH : Math.abs(to - from);
-        String description = Labels.of(message) + " from " + report.lanes().get(sender).title() + " to "
-                + report.lanes().get(receiver).title();
+        String description =
+                Labels.of(message) + " from " + report.lanes().get(sender).title() + " to "
+                        + report.lanes().get(receiver).title();
         int left = Math.min(from, to);
         return new Arrow(
                 message.step(),

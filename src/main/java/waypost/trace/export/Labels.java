@@ -1,10 +1,10 @@
 package waypost.trace.export;
 
-import java.util.Map;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import waypost.sip.Methods;
 import waypost.trace.report.Envelope;
@@ -14,8 +14,26 @@ import waypost.trace.report.Step;
 final class Labels {
     private static final Set<String> ANSWERED_PLAINLY = Set.of(Methods.INVITE, Methods.REGISTER, "");
     private static final Map<Integer, String> BRIEF_REASONS = Map.of(
-            183, "Progress", 407, "Unauthorized", 415, "Bad Media Type", 423, "Too Brief", 480, "Unavailable",
-            481, "No Such Call", 487, "Terminated", 488, "Not Acceptable", 500, "Server Error", 503, "Unavailable");
+            183,
+            "Progress",
+            407,
+            "Unauthorized",
+            415,
+            "Bad Media Type",
+            423,
+            "Too Brief",
+            480,
+            "Unavailable",
+            481,
+            "No Such Call",
+            487,
+            "Terminated",
+            488,
+            "Not Acceptable",
+            500,
+            "Server Error",
+            503,
+            "Unavailable");
 
     private Labels() {}
 
@@ -30,7 +48,11 @@ final class Labels {
     static String of(Step.Message message, int length) {
         String label = of(message);
         String brief = BRIEF_REASONS.get(message.sip().status());
-        return shorten(label.length() <= length || brief == null ? label : message.sip().status() + " " + brief, length);
+        return shorten(
+                label.length() <= length || brief == null
+                        ? label
+                        : message.sip().status() + " " + brief,
+                length);
     }
 
     /** Seconds since the first step. */

@@ -36,7 +36,8 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps) {
         if (request == null) {
             return Optional.empty();
         }
-        return Optional.of(new Exchange(request, response, steps.subList(start, response == null ? steps.size() : end)));
+        return Optional.of(
+                new Exchange(request, response, steps.subList(start, response == null ? steps.size() : end)));
     }
 
     /** A role that gives up on a request of its own tells nobody, so no response ends the exchange. */
@@ -44,16 +45,21 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps) {
         return steps.stream()
                 .filter(Step.Decision.class::isInstance)
                 .map(Step.Decision.class::cast)
-                .filter(decision -> response == null && decision.failed() && decision.lane().equals(request.from()))
+                .filter(decision ->
+                        response == null && decision.failed() && decision.lane().equals(request.from()))
                 .findFirst();
     }
 
     Summary summary() {
         Envelope sip = request.sip();
         Optional<Step.Decision> surrender = surrender();
-        int status = response == null ? surrender.map(Step.Decision::status).orElse(0) : response.sip().status();
+        int status = response == null
+                ? surrender.map(Step.Decision::status).orElse(0)
+                : response.sip().status();
         Outcome outcome = Outcome.of(status);
-        Cause cause = response != null && outcome == Outcome.FAILED ? new RootCause(this).of(response) : surrender.map(Step.Decision::cause).orElse(null);
+        Cause cause = response != null && outcome == Outcome.FAILED
+                ? new RootCause(this).of(response)
+                : surrender.map(Step.Decision::cause).orElse(null);
         String headline = cause == null ? Headlines.of(this, outcome) : cause.sentence();
         return new Summary(
                 sip.callId(),

@@ -12,7 +12,8 @@ final class Headlines {
         Step.Message response = exchange.response();
         String method = exchange.request().sip().method();
         if (response == null) {
-            boolean rings = exchange.messages().anyMatch(message -> message.sip().status() == 180);
+            boolean rings =
+                    exchange.messages().anyMatch(message -> message.sip().status() == 180);
             return rings
                     ? "The phone of " + exchange.callee() + " is ringing."
                     : "The " + method + " from " + exchange.caller() + " has no final response yet.";

@@ -77,7 +77,9 @@ final class Merge {
     private void pair(Collection<Step> sender, Collection<Step> receiver) {
         Map<Wire, Deque<Message>> received = new HashMap<>();
         for (Step step : receiver) {
-            if (step instanceof Message message && message.from().kind() != Lane.Kind.ROLE && !arrivals.contains(step)) {
+            if (step instanceof Message message
+                    && message.from().kind() != Lane.Kind.ROLE
+                    && !arrivals.contains(step)) {
                 received.computeIfAbsent(Wire.of(message.sip()), unused -> new ArrayDeque<>())
                         .add(message);
             }

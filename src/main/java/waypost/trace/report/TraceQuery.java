@@ -20,7 +20,8 @@ import waypost.trace.TraceBuffer;
  * @param text part of a user, a display name, a number however it is punctuated, or a Call-ID
  * @param cause a cause's code
  */
-public record TraceQuery(String text, String method, @Nullable Outcome outcome, String cause) {
+public record TraceQuery(
+        String text, String method, @Nullable Outcome outcome, String cause) {
     private static final Pattern NUMBER = Pattern.compile("(?:tel:)?\\+?[-.() 0-9]*[0-9][-.() 0-9]*");
     private static final Pattern SEPARATORS = Pattern.compile("[-.() ]");
 
@@ -45,7 +46,9 @@ public record TraceQuery(String text, String method, @Nullable Outcome outcome, 
     private boolean accepts(Summary summary) {
         return (method.isEmpty() || method.equalsIgnoreCase(summary.method()))
                 && (outcome == null || outcome == summary.outcome())
-                && (cause.isEmpty() || (summary.cause() != null && cause.equals(summary.cause().code())));
+                && (cause.isEmpty()
+                        || (summary.cause() != null
+                                && cause.equals(summary.cause().code())));
     }
 
     private static boolean mentions(List<Leg> legs, Exchange exchange, String wanted, String digits) {
@@ -54,7 +57,8 @@ public record TraceQuery(String text, String method, @Nullable Outcome outcome, 
                         .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(wanted))
                 || (!digits.isEmpty()
                         && users.stream()
-                                .anyMatch(user -> SEPARATORS.matcher(user).replaceAll("").contains(digits)));
+                                .anyMatch(user ->
+                                        SEPARATORS.matcher(user).replaceAll("").contains(digits)));
     }
 
     /** Everyone whom the request named on its way, so that a call to a number is also found by its owner's name. */
@@ -62,12 +66,12 @@ public record TraceQuery(String text, String method, @Nullable Outcome outcome, 
         Envelope sip = exchange.request().sip();
         Stream<String> asserted = legs.stream()
                 .flatMap(leg -> leg.events().stream())
-                .flatMap(event -> event instanceof Event.Passed passed
-                        ? passed.message().headers().stream()
-                        : Stream.empty())
+                .flatMap(event ->
+                        event instanceof Event.Passed passed ? passed.message().headers().stream() : Stream.empty())
                 .filter(line -> line.is(HeaderNames.P_ASSERTED_IDENTITY) || line.is(HeaderNames.P_ASSOCIATED_URI))
                 .map(Header::value);
-        Stream<String> targets = exchange.messages().map(message -> Column.userOf(message.sip().requestUri()));
+        Stream<String> targets =
+                exchange.messages().map(message -> Column.userOf(message.sip().requestUri()));
         return Stream.of(Stream.of(sip.from(), sip.fromName(), sip.to()), targets, asserted)
                 .flatMap(Function.identity());
     }

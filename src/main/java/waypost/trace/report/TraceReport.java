@@ -44,7 +44,10 @@ public record TraceReport(
     /** Joins what several nodes know of one call. A message between two of them appears once. */
     public static TraceReport merge(List<TraceReport> reports, List<String> moreGaps) {
         return of(
-                reports.stream().flatMap(report -> report.callIds.stream()).distinct().toList(),
+                reports.stream()
+                        .flatMap(report -> report.callIds.stream())
+                        .distinct()
+                        .toList(),
                 new Merge(reports.stream().map(TraceReport::steps).toList()).steps(),
                 Stream.concat(reports.stream().flatMap(report -> report.gaps.stream()), moreGaps.stream())
                         .toList());

@@ -38,22 +38,31 @@ class LiveApiIT {
         Call call = alice.callsWithPreconditions(bob);
         String callId = AdminApi.escape(call.callId());
 
-        JsonNode shown = conforming("CallPage", api.get("/api/v1/calls?q=" + callId)).at("/items/0");
+        JsonNode shown =
+                conforming("CallPage", api.get("/api/v1/calls?q=" + callId)).at("/items/0");
         assertThat(shown.get("media").findValuesAsText("state")).containsExactly("committed", "committed");
         api.delete("/api/v1/calls/" + callId);
 
         alice.receives("BYE").answers(200);
         bob.receives("BYE").answers(200);
-        assertThat(conforming("AuthorizationPage", api.get("/api/v1/media-authorizations?callId=" + callId)).findValuesAsText("state"))
+        assertThat(conforming("AuthorizationPage", api.get("/api/v1/media-authorizations?callId=" + callId))
+                        .findValuesAsText("state"))
                 .containsExactly("revoked", "revoked");
-        assertThat(trace(call.callId()).lanes()).extracting(Column::title)
-                .containsExactly(alice.account().user(), "P-CSCF", "S-CSCF", "I-CSCF", bob.account().user());
+        assertThat(trace(call.callId()).lanes())
+                .extracting(Column::title)
+                .containsExactly(
+                        alice.account().user(),
+                        "P-CSCF",
+                        "S-CSCF",
+                        "I-CSCF",
+                        bob.account().user());
     }
 
     @Test
     void aCallToADeregisteredUserSaysSoAndIsFoundByNumber() {
         String listed = "/api/v1/registrations?q=" + bob.account().user();
-        assertThat(conforming("DevicePage", api.get(listed)).get("total").asInt()).isOne();
+        assertThat(conforming("DevicePage", api.get(listed)).get("total").asInt())
+                .isOne();
         api.delete("/api/v1/registrations/" + bob.account().privateId());
         assertThat(api.get(listed).get("total").asInt()).isZero();
 
@@ -63,9 +72,13 @@ class LiveApiIT {
         Summary summary = trace(invite.callId()).summary();
         assertThat(summary.headline()).contains("is not registered");
         String digits = bob.account().publicIds().get(1).substring("tel:+1".length());
-        assertThat(conforming("SummaryPage", api.get("/api/v1/traces?outcome=failed&q=" + digits)).findValuesAsText("callId"))
+        assertThat(conforming("SummaryPage", api.get("/api/v1/traces?outcome=failed&q=" + digits))
+                        .findValuesAsText("callId"))
                 .containsExactly(invite.callId());
-        assertThat(conforming("Status", api.get("/api/v1/status")).get("failures").findValuesAsText("code")).contains(summary.cause().code());
+        assertThat(conforming("Status", api.get("/api/v1/status"))
+                        .get("failures")
+                        .findValuesAsText("code"))
+                .contains(summary.cause().code());
     }
 
     @Test
@@ -81,16 +94,21 @@ class LiveApiIT {
         ringing.answers(487);
         abandoned.receives(487);
 
-        assertThat(trace(busy.callId()).summary().headline()).startsWith(bob.account().user() + " is busy");
-        assertThat(trace(abandoned.callId()).summary().headline()).startsWith(alice.account().user() + " hung up");
-        String svg = api.send("GET", "/api/v1/traces?format=svg&callId=" + AdminApi.escape(busy.callId())).body();
+        assertThat(trace(busy.callId()).summary().headline())
+                .startsWith(bob.account().user() + " is busy");
+        assertThat(trace(abandoned.callId()).summary().headline())
+                .startsWith(alice.account().user() + " hung up");
+        String svg = api.send("GET", "/api/v1/traces?format=svg&callId=" + AdminApi.escape(busy.callId()))
+                .body();
         assertThat(XmlParser.STANDARD.parse(svg)).isNotNull();
         assertThat(svg).contains(">486 Busy Here<");
     }
 
     @Test
     void aRegistrationByAkaSucceedsInItsTraceAndShowsNoKey() {
-        Phone handset = network.phone(api.provision(network.newAccount("sim").withSim("11".repeat(16), "22".repeat(16)))).registered();
+        Phone handset = network.phone(
+                        api.provision(network.newAccount("sim").withSim("11".repeat(16), "22".repeat(16))))
+                .registered();
 
         TraceReport report = trace(handset.registration().callId());
 
@@ -103,13 +121,25 @@ class LiveApiIT {
     @Test
     void aPendingWatcherIsListedAndAllowed() {
         alice.subscribes(bob.identity(), "presence", Edits.none());
-        assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State")).startsWith("pending");
-        assertThat(conforming("PresentityPage", api.get("/api/v1/presence?q=" + bob.account().user())).at("/items/0/watchers/0/uri").asText())
+        assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State"))
+                .startsWith("pending");
+        assertThat(conforming(
+                                "PresentityPage",
+                                api.get("/api/v1/presence?q=" + bob.account().user()))
+                        .at("/items/0/watchers/0/uri")
+                        .asText())
                 .isEqualTo(alice.identity());
 
-        api.put("/api/v1/presence/" + bob.identity() + "/watchers/" + AdminApi.escape(alice.identity()), Map.of("decision", "allow"));
+        api.put(
+                "/api/v1/presence/" + bob.identity() + "/watchers/" + AdminApi.escape(alice.identity()),
+                Map.of("decision", "allow"));
 
-        assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State")).startsWith("active");
-        assertThat(api.get("/api/v1/presence/" + bob.identity()).get("decisions").path(alice.identity()).asText()).isEqualTo("allow");
+        assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State"))
+                .startsWith("active");
+        assertThat(api.get("/api/v1/presence/" + bob.identity())
+                        .get("decisions")
+                        .path(alice.identity())
+                        .asText())
+                .isEqualTo("allow");
     }
 }

@@ -29,19 +29,25 @@ final class OpenApi {
         if (schema.has("$ref")) {
             check(DOCUMENT.requiredAt(schema.get("$ref").asText().substring(1)), value, place);
         } else if (value.isNull()) {
-            assertThat(schema.path("nullable").asBoolean()).as("%s may be null", place).isTrue();
+            assertThat(schema.path("nullable").asBoolean())
+                    .as("%s may be null", place)
+                    .isTrue();
         } else if (schema.has("allOf")) {
             check(schema.get("allOf").get(0), value, place);
         } else if (schema.has("enum")) {
             assertThat(schema.get("enum")).as(place).contains(value);
         } else {
-            String type = value.isIntegralNumber() ? "integer" : value.getNodeType().name().toLowerCase(Locale.ROOT);
+            String type = value.isIntegralNumber()
+                    ? "integer"
+                    : value.getNodeType().name().toLowerCase(Locale.ROOT);
             assertThat(type).as(place).isEqualTo(schema.get("type").asText());
             if (schema.has("items")) {
                 value.forEach(item -> check(schema.get("items"), item, place + "[]"));
             } else if (schema.has("properties")) {
                 assertThat(names(value)).as(place).isEqualTo(names(schema.get("properties")));
-                names(value).forEach(name -> check(schema.get("properties").get(name), value.get(name), place + "." + name));
+                names(value)
+                        .forEach(
+                                name -> check(schema.get("properties").get(name), value.get(name), place + "." + name));
             }
         }
     }

@@ -34,13 +34,15 @@ class OpenApiTest {
     void everyReferenceLeadsSomewhere() {
         assertThat(OpenApi.DOCUMENT.findValuesAsText("$ref"))
                 .isNotEmpty()
-                .noneMatch(reference -> OpenApi.DOCUMENT.at(reference.substring(1)).isMissingNode());
+                .noneMatch(
+                        reference -> OpenApi.DOCUMENT.at(reference.substring(1)).isMissingNode());
     }
 
     @Test
     void theFieldsOfANewSubscriberAreThoseDocumented() {
         assertThat(SubscriberDraft.class.getRecordComponents())
                 .extracting(RecordComponent::getName)
-                .containsExactlyInAnyOrderElementsOf(OpenApi.names(OpenApi.DOCUMENT.at("/components/schemas/SubscriberDraft/properties")));
+                .containsExactlyInAnyOrderElementsOf(
+                        OpenApi.names(OpenApi.DOCUMENT.at("/components/schemas/SubscriberDraft/properties")));
     }
 }

@@ -38,7 +38,8 @@ class ProvisioningApiIT {
 
     private static JsonNode json(int status, HttpResponse<String> response) {
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
-        assertThat(response.headers().firstValue("Content-Type")).hasValue(status < 400 ? "application/json" : "application/problem+json");
+        assertThat(response.headers().firstValue("Content-Type"))
+                .hasValue(status < 400 ? "application/json" : "application/problem+json");
         return Json.read(response.body(), JsonNode.class);
     }
 
@@ -64,12 +65,20 @@ class ProvisioningApiIT {
         JsonNode read = conforming("Subscriber", api.get("/api/v1/subscribers/" + id));
         assertThat(read.get("barred").asBoolean()).isTrue();
         assertThat(read.toString()).contains(id).doesNotContain("hunter-two");
-        assertThat(json(409, send("PUT", "subscribers/rival@ims.test", body)).get("field").asText()).isEqualTo("publicIds");
+        assertThat(json(409, send("PUT", "subscribers/rival@ims.test", body))
+                        .get("field")
+                        .asText())
+                .isEqualTo("publicIds");
         api.delete("/api/v1/subscribers/" + id);
         json(404, api.send("GET", "/api/v1/subscribers/" + id));
 
-        assertThat(conforming("AuditEntryPage", api.get("/api/v1/audit?limit=4")).findValuesAsText("action"))
-                .containsExactly("Deleted subscriber " + id, "Barred " + id, "Changed subscriber " + id + ", with new credentials", "Created subscriber " + id);
+        assertThat(conforming("AuditEntryPage", api.get("/api/v1/audit?limit=4"))
+                        .findValuesAsText("action"))
+                .containsExactly(
+                        "Deleted subscriber " + id,
+                        "Barred " + id,
+                        "Changed subscriber " + id + ", with new credentials",
+                        "Created subscriber " + id);
     }
 
     @ParameterizedTest
@@ -90,7 +99,9 @@ class ProvisioningApiIT {
             PUT    | presence/sip:x@ims.test/watchers/sip:y@ims.test | {"decision": "maybe"} | 400 | polite-block
             """)
     void badInputGetsAProblemThatNamesItsCause(String method, String path, String body, int status, String cause) {
-        assertThat(json(status, send(method, path, body)).get("detail").asText()).contains(cause).doesNotContain("hunter");
+        assertThat(json(status, send(method, path, body)).get("detail").asText())
+                .contains(cause)
+                .doesNotContain("hunter");
     }
 
     @Test
@@ -104,7 +115,10 @@ class ProvisioningApiIT {
                 .mapToObj(i -> "paged%d@ims.test,sip:paged%d@ims.test,secret,,\n".formatted(i, i))
                 .collect(Collectors.joining("", "private_id,public_ids,password,k,opc\n", ""));
 
-        assertThat(json(400, send("POST", "subscribers/import", csv + "bad@ims.test,sip:bad@ims.test,,12,34\n")).at("/problems/0/line").asInt()).isEqualTo(7);
+        assertThat(json(400, send("POST", "subscribers/import", csv + "bad@ims.test,sip:bad@ims.test,,12,34\n"))
+                        .at("/problems/0/line")
+                        .asInt())
+                .isEqualTo(7);
         conforming("ImportReport", json(200, send("POST", "subscribers/import?dryRun", csv)));
         assertThat(api.get("/api/v1/subscribers?q=paged").get("total").asInt()).isZero();
         json(200, send("POST", "subscribers/import", csv));
@@ -113,7 +127,10 @@ class ProvisioningApiIT {
         assertThat(page.get("total").asInt()).isEqualTo(5);
         assertThat(page.findValuesAsText("privateId")).containsExactly("paged3@ims.test", "paged4@ims.test");
         assertThat(api.send("GET", "/api/v1/exports/subscribers").body()).contains("sip:paged4@ims.test");
-        assertThat(conforming("ImportProgress", api.get("/api/v1/imports/current")).get("running").asBoolean()).isFalse();
+        assertThat(conforming("ImportProgress", api.get("/api/v1/imports/current"))
+                        .get("running")
+                        .asBoolean())
+                .isFalse();
     }
 
     @Test
@@ -125,10 +142,16 @@ class ProvisioningApiIT {
         assertThat(send("PUT", "shared-sets/901", CRITERION).statusCode()).isEqualTo(204);
         assertThat(send("PUT", path + "/ifc", profile).statusCode()).isEqualTo(204);
 
-        String trial = Json.write(Map.of("privateId", account.privateId(), "request", Script.request("MESSAGE", "t", 1).toString()));
-        JsonNode verdict = conforming("Verdicts", json(200, send("POST", "criteria-tests", trial))).at("/verdicts/0");
+        String trial = Json.write(Map.of(
+                "privateId",
+                account.privateId(),
+                "request",
+                Script.request("MESSAGE", "t", 1).toString()));
+        JsonNode verdict = conforming("Verdicts", json(200, send("POST", "criteria-tests", trial)))
+                .at("/verdicts/0");
         assertThat(verdict.get("explanation").asText()).contains("Criterion 7", "the method is MESSAGE: yes");
-        assertThat(conforming("SharedSetPage", api.get("/api/v1/shared-sets")).findValuesAsText("id")).contains("901");
+        assertThat(conforming("SharedSetPage", api.get("/api/v1/shared-sets")).findValuesAsText("id"))
+                .contains("901");
         assertThat(api.send("GET", "/api/v1/" + path + "/user-data").body()).contains("<SharedIFCSetID>901");
         json(409, send("DELETE", "shared-sets/901", ""));
         assertThat(send("PUT", path + "/ifc", "").statusCode()).isEqualTo(204);

@@ -35,13 +35,19 @@ class TraceAcrossNodesIT {
         TraceReport whole = Json.read(edge.api().trace(invite.callId()).toString(), TraceReport.class);
 
         assertThat(whole.summary().headline()).contains("is not registered");
-        assertThat(whole.lanes()).extracting(Column::title).containsExactly(alice.account().user(), "P-CSCF", "S-CSCF", "I-CSCF");
-        assertThat(whole.messages()).filteredOn(message -> "INVITE".equals(message.label())).hasSize(4);
-        assertThat(edge.api().get("/api/v1/traces?outcome=failed").findValuesAsText("headline")).containsExactly(whole.summary().headline());
+        assertThat(whole.lanes())
+                .extracting(Column::title)
+                .containsExactly(alice.account().user(), "P-CSCF", "S-CSCF", "I-CSCF");
+        assertThat(whole.messages())
+                .filteredOn(message -> "INVITE".equals(message.label()))
+                .hasSize(4);
+        assertThat(edge.api().get("/api/v1/traces?outcome=failed").findValuesAsText("headline"))
+                .containsExactly(whole.summary().headline());
         assertThat(edge.api().send("GET", "/api/v1/subscribers").body()).contains("runs no I-CSCF or S-CSCF");
 
         core.kill();
 
-        assertThat(edge.api().trace(invite.callId()).get("gaps").toString()).contains(core.api().url(), "does not answer");
+        assertThat(edge.api().trace(invite.callId()).get("gaps").toString())
+                .contains(core.api().url(), "does not answer");
     }
 }

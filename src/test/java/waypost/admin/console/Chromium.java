@@ -25,11 +25,18 @@ final class Chromium implements AutoCloseable {
             .chromium()
             .launch(new BrowserType.LaunchOptions()
                     .setExecutablePath(executable())
-                    .setArgs(List.of("--disable-gpu", "--disable-quic", "--no-proxy-server", "--disable-background-networking", "--disable-component-update", "--disable-sync")));
+                    .setArgs(List.of(
+                            "--disable-gpu",
+                            "--disable-quic",
+                            "--no-proxy-server",
+                            "--disable-background-networking",
+                            "--disable-component-update",
+                            "--disable-sync")));
 
     /** A fresh window, signed in by keyboard. */
     Page signedIn(AdminApi node) {
-        Page page = browser.newContext(new Browser.NewContextOptions().setBaseURL(node.url())).newPage();
+        Page page = browser.newContext(new Browser.NewContextOptions().setBaseURL(node.url()))
+                .newPage();
         page.setDefaultTimeout(PATIENCE_MILLIS);
         page.onDialog(Dialog::accept);
         page.onPageError(errors::add);

@@ -44,12 +44,18 @@ class ConsoleIT {
     }
 
     private static void press(String name) {
-        page.getByRole(AriaRole.BUTTON, new Page.GetByRoleOptions().setName(name).setExact(true)).first().click();
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(name).setExact(true))
+                .first()
+                .click();
         page.waitForLoadState();
     }
 
     private static void follow(String name) {
-        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(name)).first().click();
+        page.getByRole(AriaRole.LINK, new Page.GetByRoleOptions().setName(name))
+                .first()
+                .click();
         page.waitForLoadState();
     }
 
@@ -67,7 +73,8 @@ class ConsoleIT {
         assertThat(textOf("[role=alert]")).contains("needs a password");
         page.locator("[aria-invalid]").fill(account.password());
         press("Create subscriber");
-        assertThat(textOf(".facts")).contains(account.privateId(), network.pcscf().hostPort().toString());
+        assertThat(textOf(".facts"))
+                .contains(account.privateId(), network.pcscf().hostPort().toString());
 
         new Baresip(account, network.pcscf(), Transport.UDP, new Tone(440));
 
@@ -96,7 +103,8 @@ class ConsoleIT {
         assertThat(textOf(".verdict")).contains(MARKUP);
         page.getByLabel("INVITE from P-CSCF to S-CSCF").click();
         assertThat(textOf(".inspector")).contains(MARKUP);
-        assertThat(page.locator(".inspector ins:visible").allInnerTexts()).anyMatch(line -> line.startsWith("P-Asserted-Identity"));
+        assertThat(page.locator(".inspector ins:visible").allInnerTexts())
+                .anyMatch(line -> line.startsWith("P-Asserted-Identity"));
         page.keyboard().press("ArrowDown");
         assertThat(textOf(".inspector")).contains("S-CSCF → I-CSCF");
         assertThat(page.title()).isEqualTo("Trace · Waypost");
@@ -117,7 +125,8 @@ class ConsoleIT {
         assertThat(textOf(".item")).contains("pending", MARKUP);
         press("Allow");
 
-        assertThat(watcher.receives("NOTIFY").answers(200).request().header("Subscription-State")).startsWith("active");
+        assertThat(watcher.receives("NOTIFY").answers(200).request().header("Subscription-State"))
+                .startsWith("active");
     }
 
     @Test
@@ -130,7 +139,8 @@ class ConsoleIT {
         assertThat(textOf("tbody")).contains("committed", "audio on port");
         press("Release");
 
-        assertThat(alice.receives("BYE").answers(200).request().callId()).isEqualTo(bob.receives("BYE").answers(200).request().callId());
+        assertThat(alice.receives("BYE").answers(200).request().callId())
+                .isEqualTo(bob.receives("BYE").answers(200).request().callId());
     }
 
     @Test
@@ -152,7 +162,12 @@ class ConsoleIT {
         assertThat(textOf("#tester .good")).contains("voicemail.test", "the method is INVITE: yes", "bob");
         press("Save XML");
         press("Remove");
-        assertThat(network.api().get("/api/v1/subscribers/" + account.privateId()).get("ifc").asText()).contains("voicemail.test").doesNotContain("winfo");
+        assertThat(network.api()
+                        .get("/api/v1/subscribers/" + account.privateId())
+                        .get("ifc")
+                        .asText())
+                .contains("voicemail.test")
+                .doesNotContain("winfo");
     }
 
     @Test
@@ -172,7 +187,21 @@ class ConsoleIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "traces", "registrations", "calls", "presence", "subscribers", "profiles", "profile?set=77", "criterion?set=77", "import", "audit", "settings"})
+    @ValueSource(
+            strings = {
+                "",
+                "traces",
+                "registrations",
+                "calls",
+                "presence",
+                "subscribers",
+                "profiles",
+                "profile?set=77",
+                "criterion?set=77",
+                "import",
+                "audit",
+                "settings"
+            })
     void aPageFitsAPhonesScreen(String path) {
         page.setViewportSize(375, 700);
         try {
@@ -188,6 +217,12 @@ class ConsoleIT {
     }
 
     private static UnaryOperator<SipRequest> named(String displayName) {
-        return request -> request.with("From", new NameAddress(displayName, request.from().uri(), request.from().params()).toString());
+        return request -> request.with(
+                "From",
+                new NameAddress(
+                                displayName,
+                                request.from().uri(),
+                                request.from().params())
+                        .toString());
     }
 }

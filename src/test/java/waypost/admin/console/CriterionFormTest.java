@@ -20,17 +20,21 @@ class CriterionFormTest {
                 new CriterionForm.Row("2", false, "header", "Subject", "a|\"b\""),
                 new CriterionForm.Row("2", false, "case", "terminating-unregistered", ""),
                 new CriterionForm.Row("3", true, "sdp", "m", "video"));
-        CriterionForm form = new CriterionForm("5", "sip:as.test", true, "unregistered", false, "<info>", true, true, rows);
+        CriterionForm form =
+                new CriterionForm("5", "sip:as.test", true, "unregistered", false, "<info>", true, true, rows);
 
         String xml = CxWriter.write(new FilterCriteria(List.of(form.criterion()), List.of()));
 
-        assertThat(CxReader.read(xml).profiles().get(0).criteria().criteria()).map(CriterionForm::of).containsExactly(form);
+        assertThat(CxReader.read(xml).profiles().get(0).criteria().criteria())
+                .map(CriterionForm::of)
+                .containsExactly(form);
     }
 
     @Test
     void aBadPatternIsRefusedWithItsRow() {
         List<CriterionForm.Row> rows = List.of(
-                new CriterionForm.Row("0", false, "method", "INVITE", ""), new CriterionForm.Row("0", false, "uri", "(", ""));
+                new CriterionForm.Row("0", false, "method", "INVITE", ""),
+                new CriterionForm.Row("0", false, "uri", "(", ""));
         CriterionForm form = new CriterionForm("5", "sip:as.test", true, "common", true, "", false, false, rows);
 
         assertThatThrownBy(form::criterion).isInstanceOf(Problem.class).hasMessageStartingWith("Trigger 2: ");

@@ -20,7 +20,8 @@ class SignInIT {
     private AdminApi api;
 
     private HttpResponse<String> get(String path, String cookie) {
-        return AdminApi.send(HttpRequest.newBuilder(URI.create(api.url() + path)).header("Cookie", cookie));
+        return AdminApi.send(
+                HttpRequest.newBuilder(URI.create(api.url() + path)).header("Cookie", cookie));
     }
 
     private HttpResponse<String> post(String path, String cookie, String form, String site) {
@@ -42,7 +43,8 @@ class SignInIT {
     }
 
     private String formToken(String cookie) {
-        Matcher token = Pattern.compile("name=\"token\" value=\"(\\w+)\"").matcher(get("/", cookie).body());
+        Matcher token = Pattern.compile("name=\"token\" value=\"(\\w+)\"")
+                .matcher(get("/", cookie).body());
         assertThat(token.find()).isTrue();
         return "token=" + token.group(1);
     }
@@ -50,7 +52,8 @@ class SignInIT {
     @Test
     void onlyTheTokenOrAChosenPasswordOpensTheConsoleAndOnlyItsOwnFormsChangeIt() throws IOException {
         NodeProcess node = Nodes.node("guarded").set("admin.token", "").start();
-        String token = Files.readString(node.dataFolder().resolve("admin.token")).strip();
+        String token =
+                Files.readString(node.dataFolder().resolve("admin.token")).strip();
         api = new AdminApi(node.api().url(), token);
 
         assertThat(get("/subscribers", "a=b").headers().firstValue("Location")).hasValue("/sign-in?next=subscribers");
@@ -60,25 +63,39 @@ class SignInIT {
         String second = cookieFrom(signIn(token));
         HttpResponse<String> overview = get("/", first);
         assertThat(overview.body()).contains("Make your first call");
-        assertThat(overview.headers().firstValue("Content-Security-Policy").orElseThrow()).startsWith("default-src 'none'").doesNotContain("unsafe");
+        assertThat(overview.headers().firstValue("Content-Security-Policy").orElseThrow())
+                .startsWith("default-src 'none'")
+                .doesNotContain("unsafe");
         assertThat(get("/api/v1/subscribers", first).statusCode()).isEqualTo(401);
 
         String create = "&privateId=eve&password=secret";
-        assertThat(post("/new-subscriber", first, create, "same-origin").statusCode()).isEqualTo(403);
-        assertThat(post("/new-subscriber", first, formToken(second) + create, "same-origin").statusCode()).isEqualTo(403);
-        assertThat(post("/new-subscriber", first, formToken(first) + create, "cross-site").statusCode()).isEqualTo(403);
+        assertThat(post("/new-subscriber", first, create, "same-origin").statusCode())
+                .isEqualTo(403);
+        assertThat(post("/new-subscriber", first, formToken(second) + create, "same-origin")
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(post("/new-subscriber", first, formToken(first) + create, "cross-site")
+                        .statusCode())
+                .isEqualTo(403);
         assertThat(api.get("/api/v1/subscribers").get("total").asInt()).isZero();
 
         String change = formToken(first) + "&secret=" + token + "&password=";
-        assertThat(post("/settings", first, change + "short", "same-origin").statusCode()).isEqualTo(400);
-        assertThat(post("/settings", first, change + "long+enough+now", "same-origin").statusCode()).isEqualTo(303);
+        assertThat(post("/settings", first, change + "short", "same-origin").statusCode())
+                .isEqualTo(400);
+        assertThat(post("/settings", first, change + "long+enough+now", "same-origin")
+                        .statusCode())
+                .isEqualTo(303);
         assertThat(get("/", second).statusCode()).isEqualTo(303);
         String third = cookieFrom(signIn("long enough now"));
         post("/sign-out", third, formToken(third), "same-origin");
         assertThat(get("/", third).statusCode()).isEqualTo(303);
 
-        assertThat(IntStream.range(0, 11).mapToObj(i -> signIn("").statusCode()).toList()).containsOnly(403, 429);
+        assertThat(IntStream.range(0, 11).mapToObj(i -> signIn("").statusCode()).toList())
+                .containsOnly(403, 429);
         AdminApi stranger = new AdminApi(api.url(), "wrong");
-        assertThat(IntStream.range(0, 61).mapToObj(i -> stranger.send("GET", "/api/v1/status").statusCode()).toList()).containsOnly(401, 429);
+        assertThat(IntStream.range(0, 61)
+                        .mapToObj(i -> stranger.send("GET", "/api/v1/status").statusCode())
+                        .toList())
+                .containsOnly(401, 429);
     }
 }

@@ -30,7 +30,11 @@ class CommandsIT {
     private String run(Object command, String... arguments) {
         StringWriter out = new StringWriter();
         List<String> all = new ArrayList<>(List.of(arguments));
-        all.addAll(List.of("--url", network.api().url(), "--set", "admin.token=" + network.api().token()));
+        all.addAll(List.of(
+                "--url",
+                network.api().url(),
+                "--set",
+                "admin.token=" + network.api().token()));
         new CommandLine(command)
                 .setOut(new PrintWriter(out, true))
                 .setErr(new PrintWriter(out, true))
@@ -50,7 +54,8 @@ class CommandsIT {
     void anAddedSubscriberRegistersAndIsListedAndTraced() {
         Account account = network.newAccount("typed");
 
-        assertThat(subscriber("add", account.user(), "--password", account.password())).contains(network.pcscf().hostPort().toString());
+        assertThat(subscriber("add", account.user(), "--password", account.password()))
+                .contains(network.pcscf().hostPort().toString());
         assertThat(subscriber("add", account.user(), "--password", "other")).contains("failed: ", "--replace");
         Phone phone = network.phone(account).registered();
         Outgoing invite = phone.invites("sip:nobody@ims.test");
@@ -58,9 +63,11 @@ class CommandsIT {
 
         assertThat(subscriber("list", account.user())).containsPattern(account.privateId() + " +registered");
         assertThat(run(new StatusCommand())).containsPattern("Database +up").contains("nobody");
-        assertThat(run(new TraceCommand(), account.user())).contains(invite.callId(), phone.registration().callId());
+        assertThat(run(new TraceCommand(), account.user()))
+                .contains(invite.callId(), phone.registration().callId());
         assertThat(run(new TraceCommand(), invite.callId())).contains("P-CSCF", "- INVITE -", "404 Not Found");
-        assertThat(run(new TraceCommand(), account.user(), "--failed", "--last")).contains("Call-ID " + invite.callId());
+        assertThat(run(new TraceCommand(), account.user(), "--failed", "--last"))
+                .contains("Call-ID " + invite.callId());
     }
 
     @Test
@@ -74,13 +81,21 @@ class CommandsIT {
         assertThat(subscriber("export")).doesNotContain("filed@");
         subscriber("import", file.toString());
         assertThat(subscriber("export")).contains("sip:filed@ims.test");
-        assertThat(subscriber("import", "no-such.csv")).isEqualTo("failed: Cannot read no-such.csv: no such file or folder");
+        assertThat(subscriber("import", "no-such.csv"))
+                .isEqualTo("failed: Cannot read no-such.csv: no such file or folder");
     }
 
     @Test
     void theLauncherFindsTheTokenInTheDataFolder() throws IOException {
         Files.writeString(folder.resolve("admin.token"), network.api().token() + "\n");
 
-        assertThat(Commands.waypost("status", "--data", folder.toString(), "--url", network.api().url()).succeeded()).contains("ims.test");
+        assertThat(Commands.waypost(
+                                "status",
+                                "--data",
+                                folder.toString(),
+                                "--url",
+                                network.api().url())
+                        .succeeded())
+                .contains("ims.test");
     }
 }

@@ -22,14 +22,34 @@ class PcapIT {
     @Test
     void tsharkReadsWhatCrossedAWireOverIpv4AndIpv6() throws IOException {
         Lane far = new Lane(Lane.Kind.NETWORK, "far.test", "[2001:db8::2]:5070");
-        SipRequest message = Script.request("MESSAGE", "call", 1).withBody("application/octet-stream", new byte[] {0, -1, 7});
+        SipRequest message =
+                Script.request("MESSAGE", "call", 1).withBody("application/octet-stream", new byte[] {0, -1, 7});
         Script script = new Script()
                 .passes(message, Script.ALICE, Script.PCSCF, Script.SCSCF, far)
                 .passes(message.response(200), far, Script.SCSCF, Script.PCSCF, Script.ALICE);
         Path file = Files.write(folder.resolve("call.pcap"), Pcap.of(script.report("call")));
         List<String> command = new ArrayList<>(List.of(
-                "tshark", "-n", "-r", file.toString(), "-o", "udp.check_checksum:TRUE", "-o", "ip.check_checksum:TRUE", "-T", "fields", "-E", "separator=|"));
-        Stream.of("sip.CSeq", "sip.Status-Code", "ip.dst", "ipv6.dst", "udp.dstport", "ip.checksum.status", "udp.checksum.status", "_ws.malformed")
+                "tshark",
+                "-n",
+                "-r",
+                file.toString(),
+                "-o",
+                "udp.check_checksum:TRUE",
+                "-o",
+                "ip.check_checksum:TRUE",
+                "-T",
+                "fields",
+                "-E",
+                "separator=|"));
+        Stream.of(
+                        "sip.CSeq",
+                        "sip.Status-Code",
+                        "ip.dst",
+                        "ipv6.dst",
+                        "udp.dstport",
+                        "ip.checksum.status",
+                        "udp.checksum.status",
+                        "_ws.malformed")
                 .forEach(field -> command.addAll(List.of("-e", field)));
 
         String output = Commands.output(command.toArray(String[]::new));

@@ -21,18 +21,19 @@ class MaskingTest {
     private static final String SECRET = "5ec2e75ec2e75ec2e75ec2e7";
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Authorization: Digest username=\"a\", response=\"%s\", nc=00000001",
-        "Proxy-Authorization: Digest RESPONSE = %s,nc=1",
-        "Authorization: Digest auts=\"%s==\"",
-        "Authorization: Digest response=\"%s",
-        "Authorization: Basic %s",
-        "WWW-Authenticate: Digest nonce=\"n\",CK=\"%1$s\",ik=%1$s",
-        "Authentication-Info: rspauth=\"%s\"",
-        "Warning: 399 waypost \"Bad header: response=\\\"%s\\\"\"",
-        "Contact: <sip:alice:%s@ims.test>",
-        "Subject: a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:%s|2^20"
-    })
+    @ValueSource(
+            strings = {
+                "Authorization: Digest username=\"a\", response=\"%s\", nc=00000001",
+                "Proxy-Authorization: Digest RESPONSE = %s,nc=1",
+                "Authorization: Digest auts=\"%s==\"",
+                "Authorization: Digest response=\"%s",
+                "Authorization: Basic %s",
+                "WWW-Authenticate: Digest nonce=\"n\",CK=\"%1$s\",ik=%1$s",
+                "Authentication-Info: rspauth=\"%s\"",
+                "Warning: 399 waypost \"Bad header: response=\\\"%s\\\"\"",
+                "Contact: <sip:alice:%s@ims.test>",
+                "Subject: a=crypto:1 AES_CM_128_HMAC_SHA1_80 inline:%s|2^20"
+            })
     void noCredentialLeavesInAHeaderABodyADiffOrASentence(String pattern) {
         String line = pattern.formatted(SECRET);
         String[] header = line.split(": ", 2);
@@ -52,7 +53,8 @@ class MaskingTest {
 
     @Test
     void whatExplainsAFailureStaysReadable() {
-        String line = "Authorization: Digest username=\"a@ims.test\", nonce=\"abc\", uri=\"sip:ims.test:5060\", response=\"\"";
+        String line =
+                "Authorization: Digest username=\"a@ims.test\", nonce=\"abc\", uri=\"sip:ims.test:5060\", response=\"\"";
 
         assertThat(Masking.mask(line)).isEqualTo(line);
     }

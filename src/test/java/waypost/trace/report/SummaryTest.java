@@ -61,7 +61,8 @@ class SummaryTest {
     @Test
     void aCancelledCallIsPutDownToTheCaller() {
         script.passes(invite, ALICE, PCSCF, BOB).passes(invite.cancel(List.of()), ALICE, PCSCF, BOB);
-        script.passes(invite.cancel(List.of()).response(200), PCSCF, ALICE).passes(invite.response(487), BOB, PCSCF, ALICE);
+        script.passes(invite.cancel(List.of()).response(200), PCSCF, ALICE)
+                .passes(invite.response(487), BOB, PCSCF, ALICE);
 
         assertThat(summary().headline()).isEqualTo("alice hung up after 0.0 s, before anyone answered.");
     }
@@ -102,15 +103,27 @@ class SummaryTest {
         TraceReport report = script.report("far");
         assertThat(report.summary().cause().code()).isEqualTo("callee-declined");
         assertThat(report.messages().get(1).changes().added()).contains("Call-ID: far");
-        assertThat(report.messages().get(1).changes().removed()).contains("Call-ID: call").doesNotContain("Max-Forwards: 70");
+        assertThat(report.messages().get(1).changes().removed())
+                .contains("Call-ID: call")
+                .doesNotContain("Max-Forwards: 70");
     }
 
     @ParameterizedTest
-    @CsvSource({"ALICE,1", "cal,1", "(212) 555-0102,1", "0012125550102,1", "tel:+1-212-555-0102,1", "555-0199,0", "carol,0"})
+    @CsvSource({
+        "ALICE,1",
+        "cal,1",
+        "(212) 555-0102,1",
+        "0012125550102,1",
+        "tel:+1-212-555-0102,1",
+        "555-0199,0",
+        "carol,0"
+    })
     void aCallIsFoundByUserNumberOrCallId(String text, int matches) {
         script.exchange(invite.withUri(Uri.parse("tel:+1-212-555-0102")), 486);
 
-        assertThat(new TraceQuery(text, "", Outcome.FAILED, "").in(script.buffer)).hasSize(matches);
-        assertThat(new TraceQuery(text, "", Outcome.SUCCEEDED, "").in(script.buffer)).isEmpty();
+        assertThat(new TraceQuery(text, "", Outcome.FAILED, "").in(script.buffer))
+                .hasSize(matches);
+        assertThat(new TraceQuery(text, "", Outcome.SUCCEEDED, "").in(script.buffer))
+                .isEmpty();
     }
 }
