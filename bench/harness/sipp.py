@@ -72,7 +72,7 @@ class Phones:
     """Many users behind one address and port, from which they register and then call or answer."""
 
     PORT = 25100
-    REGISTRATION_PASSES = 6
+    REGISTRATION_PASSES = 10
 
     def __init__(self, lab: Lab, server: Server, users: range, host: str | None = None, port: int = PORT) -> None:
         self.server = server
@@ -81,11 +81,12 @@ class Phones:
         self._lab = lab
 
     def register(self, rate: float) -> "Phones":
-        """Provisions and registers them all. Whom a cold server sheds is tried again."""
+        """Provisions and registers them all. Those whom a cold server sheds try again, more slowly."""
         self.server.provision(self.users)
         waiting: Sequence[int] = self.users
-        for _ in range(self.REGISTRATION_PASSES):
-            completed = self.start("register", ((user, "") for user in waiting), rate, len(waiting)).finish().completed
+        for attempt in range(1, self.REGISTRATION_PASSES + 1):
+            rows = ((user, "") for user in waiting)
+            completed = self.start("register", rows, rate / attempt, len(waiting)).finish().completed
             waiting = [user for number, user in enumerate(waiting, 1) if number not in completed]
             if not waiting:
                 return self
