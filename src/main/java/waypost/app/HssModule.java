@@ -1,7 +1,5 @@
 package waypost.app;
 
-import waypost.provisioning.Exporter;
-import waypost.provisioning.Importer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,6 +22,8 @@ import waypost.hss.store.StoredHss;
 import waypost.hss.store.StoredSubscribers;
 import waypost.identity.Identities;
 import waypost.ifc.Expression;
+import waypost.provisioning.Exporter;
+import waypost.provisioning.Importer;
 import waypost.proxy.NodeAddress;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
@@ -48,7 +48,8 @@ final class HssModule implements Module {
         identities = Identities.from(
                 settings,
                 settings.get(NodeSettings.DOMAIN),
-                uri -> address.isLocal(uri.port() == HostPort.NO_PORT ? Uri.sip("", new HostPort(uri.host(), port)) : uri));
+                uri -> address.isLocal(
+                        uri.port() == HostPort.NO_PORT ? Uri.sip("", new HostPort(uri.host(), port)) : uri));
         if (!settings.get(HssSettings.ALWAYS) && !basics.runs(RoleName.ICSCF) && !basics.runs(RoleName.SCSCF)) {
             hss = null;
             subscribers = null;
@@ -60,7 +61,8 @@ final class HssModule implements Module {
         stores.add(open(HssSettings.MAIN, storage.database(), basics, vault));
         for (Map.Entry<String, DatabaseUrl> extra : settings.get(HssSettings.DATABASES)) {
             Storage database = Storage.open(
-                    extra.getValue(), Storage.Options.from(settings, extra.getKey(), basics.scheduler(), basics.meters()));
+                    extra.getValue(),
+                    Storage.Options.from(settings, extra.getKey(), basics.scheduler(), basics.meters()));
             closers.push(database::close);
             stores.add(open(extra.getKey(), database, basics, vault));
         }
@@ -78,11 +80,12 @@ final class HssModule implements Module {
 
     private static UnaryOperator<String> placement(Settings settings) {
         Set<String> names = new TreeSet<>(Set.of(HssSettings.MAIN));
-        Set<DatabaseUrl> urls = new HashSet<>(settings.get(StorageSettings.URL).stream().toList());
+        Set<DatabaseUrl> urls =
+                new HashSet<>(settings.get(StorageSettings.URL).stream().toList());
         for (Map.Entry<String, DatabaseUrl> extra : settings.get(HssSettings.DATABASES)) {
             if (!names.add(extra.getKey()) || !urls.add(extra.getValue())) {
-                throw new SettingsException(
-                        HssSettings.DATABASES.key() + ": " + extra.getKey() + " repeats the name or the URL of another HSS");
+                throw new SettingsException(HssSettings.DATABASES.key() + ": " + extra.getKey()
+                        + " repeats the name or the URL of another HSS");
             }
         }
         List<Map.Entry<String, Expression>> rules = settings.get(HssSettings.PLACEMENT);

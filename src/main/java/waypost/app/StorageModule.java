@@ -21,7 +21,9 @@ final class StorageModule implements Module {
                 DatabaseUrl.of(settings, basics.dataFolder()),
                 Storage.Options.from(settings, "main", basics.scheduler(), basics.meters()));
         cluster = storage.cluster(
-                address.host() + ":" + settings.get(NodeSettings.PORT), settings.get(StorageSettings.LEASE), basics.scheduler());
+                address.host() + ":" + settings.get(NodeSettings.PORT),
+                settings.get(StorageSettings.LEASE),
+                basics.scheduler());
     }
 
     Database database() {

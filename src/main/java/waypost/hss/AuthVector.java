@@ -14,7 +14,8 @@ public sealed interface AuthVector {
          * @param userName exactly as the phone sent it, with or without the domain
          * @param algorithm {@code MD5} or {@code SHA-256}
          */
-        @Nullable String ha1(String userName, String algorithm);
+        @Nullable
+        String ha1(String userName, String algorithm);
     }
 
     /**
@@ -26,7 +27,12 @@ public sealed interface AuthVector {
      * @param ik the integrity key in hex
      * @param digest for a subscriber who has a password too, and a phone without the SIM
      */
-    record Aka(String nonce, String xres, String ck, String ik, @Nullable Digest digest) implements AuthVector {
+    record Aka(
+            String nonce,
+            String xres,
+            String ck,
+            String ik,
+            @Nullable Digest digest) implements AuthVector {
         @Override
         public String toString() {
             return "Aka[nonce=" + nonce + "]";

@@ -10,4 +10,5 @@ import waypost.ifc.FilterCriteria;
  * @param barred good for registering, but for nothing else (TS 23.228 4.3.3.1)
  * @param criteria with shared sets merged in; null for the default profile
  */
-public record PublicIdentity(PublicId id, boolean barred, @Nullable FilterCriteria criteria) {}
+public record PublicIdentity(
+        PublicId id, boolean barred, @Nullable FilterCriteria criteria) {}

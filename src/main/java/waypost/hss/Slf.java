@@ -29,7 +29,8 @@ public final class Slf implements Hss {
     }
 
     @Override
-    public CompletableFuture<AuthVector> vector(PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync) {
+    public CompletableFuture<AuthVector> vector(
+            PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync) {
         return ask(id, hss -> hss.vector(id, userName, resync));
     }
 

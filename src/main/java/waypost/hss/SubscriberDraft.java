@@ -45,7 +45,9 @@ public record SubscriberDraft(
         List<String> ids = publicIds == null ? stored.publicIds() : publicIds;
         return new SubscriberDraft(
                 ids,
-                barredIds == null ? stored.barredIds().stream().filter(ids::contains).toList() : barredIds,
+                barredIds == null
+                        ? stored.barredIds().stream().filter(ids::contains).toList()
+                        : barredIds,
                 password,
                 k,
                 opc,

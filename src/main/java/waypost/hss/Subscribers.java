@@ -1,11 +1,11 @@
 package waypost.hss;
 
-import org.hibernate.StatelessSession;
-import java.util.function.BiConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import org.hibernate.StatelessSession;
 import waypost.identity.PublicId;
 
 /**

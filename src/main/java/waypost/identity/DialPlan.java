@@ -22,8 +22,10 @@ final class DialPlan {
 
     private final String country;
     private final String areaCode;
-    private final Cache<String, Optional<String>> remembered =
-            Caffeine.newBuilder().maximumSize(REMEMBERED).executor(Runnable::run).build();
+    private final Cache<String, Optional<String>> remembered = Caffeine.newBuilder()
+            .maximumSize(REMEMBERED)
+            .executor(Runnable::run)
+            .build();
 
     DialPlan(String country, String areaCode) {
         this.country = country;
@@ -67,9 +69,12 @@ final class DialPlan {
         boolean lacksTrunk = "0".equals(numbers.getNddPrefixForRegion(country, true)) && dialled.charAt(0) != '0';
         PhoneNumber asDialled = parse(dialled, country);
         PhoneNumber withPlus = parse("+" + dialled, country);
-        PhoneNumber withArea = areaCode.isEmpty() || dialled.charAt(0) == '0' ? null : parse(areaCode + dialled, country);
+        PhoneNumber withArea =
+                areaCode.isEmpty() || dialled.charAt(0) == '0' ? null : parse(areaCode + dialled, country);
         PhoneNumber homeWithPlus =
-                withPlus != null && withPlus.getCountryCode() == numbers.getCountryCodeForRegion(country) ? withPlus : null;
+                withPlus != null && withPlus.getCountryCode() == numbers.getCountryCodeForRegion(country)
+                        ? withPlus
+                        : null;
         List<PhoneNumber> readings = (lacksTrunk
                         ? Stream.of(homeWithPlus, withArea, withPlus, asDialled)
                         : Stream.of(asDialled, withArea, withPlus))
@@ -78,7 +83,8 @@ final class DialPlan {
                 .toList();
         // Labs use ranges that no regulator has assigned, so a home number of the right length beats a foreign one
         // of the same digits unless people here would have dialled a trunk prefix.
-        Optional<PhoneNumber> assigned = readings.stream().filter(numbers::isValidNumber).findFirst();
+        Optional<PhoneNumber> assigned =
+                readings.stream().filter(numbers::isValidNumber).findFirst();
         Optional<PhoneNumber> first = readings.stream().findFirst();
         return (lacksTrunk ? assigned.or(() -> first) : first)
                 .map(DialPlan::e164)

@@ -55,7 +55,8 @@ public final class Identities {
         if (!uri.isSip()) {
             // RFC 3859 and RFC 3860: pres: and im: name the same user as sip:.
             boolean namesUser = "pres".equals(uri.scheme()) || "im".equals(uri.scheme());
-            return new PublicId((namesUser ? "sip" : uri.scheme()) + ":" + uri.user().toLowerCase(Locale.ROOT));
+            return new PublicId(
+                    (namesUser ? "sip" : uri.scheme()) + ":" + uri.user().toLowerCase(Locale.ROOT));
         }
         String host = host(uri);
         String user = before(':', uri.user());
@@ -155,15 +156,17 @@ public final class Identities {
         if (digits == null || digits.charAt(0) == '+') {
             return digits == null ? null : new PublicId("tel:" + digits);
         }
-        String context = writtenContext == null ? domain : Escapes.decode(writtenContext).toLowerCase(Locale.ROOT);
+        String context =
+                writtenContext == null ? domain : Escapes.decode(writtenContext).toLowerCase(Locale.ROOT);
         String prefix = context.startsWith("+") ? Digits.strip(context) : null;
-        
+
         // TS 24.229 7.2A.10.3: a handset puts its access network in front of the home domain.
-        boolean isOurs = prefix != null || context.isEmpty() || context.equals(domain) || context.endsWith("." + domain);
+        boolean isOurs =
+                prefix != null || context.isEmpty() || context.equals(domain) || context.endsWith("." + domain);
         Optional<String> global = isOurs ? plan.global(digits, prefix) : Optional.empty();
         return new PublicId("tel:"
-                + global.orElseGet(() ->
-                        Escapes.canonical(digits) + ";" + CONTEXT + "=" + (isOurs ? domain : Escapes.canonical(context))));
+                + global.orElseGet(() -> Escapes.canonical(digits) + ";" + CONTEXT + "="
+                        + (isOurs ? domain : Escapes.canonical(context))));
     }
 
     private static String before(char separator, String text) {

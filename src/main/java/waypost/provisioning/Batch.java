@@ -56,7 +56,8 @@ final class Batch {
                 subscribers.putAll(entries, dryRun || !problems.isEmpty(), written -> progress.update(written, rows));
         outcome.faults().forEach((index, fault) -> {
             Place place = places.get(index);
-            refuse(new BadInput(place.line(), place.columns().apply(fault.field()), String.valueOf(fault.getMessage())));
+            refuse(new BadInput(
+                    place.line(), place.columns().apply(fault.field()), String.valueOf(fault.getMessage())));
         });
         boolean isGood = problems.isEmpty();
         return new ImportReport(
@@ -66,7 +67,10 @@ final class Batch {
                 isGood ? outcome.created() : 0,
                 isGood ? outcome.replaced() : 0,
                 problems.size(),
-                problems.stream().sorted(Comparator.comparingInt(ImportReport.Problem::line)).limit(MOST_PROBLEMS).toList(),
+                problems.stream()
+                        .sorted(Comparator.comparingInt(ImportReport.Problem::line))
+                        .limit(MOST_PROBLEMS)
+                        .toList(),
                 warnings.stream().limit(MOST_PROBLEMS).toList());
     }
 }

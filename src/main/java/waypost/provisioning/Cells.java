@@ -24,7 +24,9 @@ final class Cells {
 
     /** Without the marks that force a cell to be text: {@code 'text} and {@code ="text"}. */
     static String unguarded(String written) {
-        String cell = written.contains(";'") ? GUARDED_AFTER_SEMICOLON.matcher(written).replaceAll(";$1") : written;
+        String cell = written.contains(";'")
+                ? GUARDED_AFTER_SEMICOLON.matcher(written).replaceAll(";$1")
+                : written;
         if (cell.length() > 2 && cell.startsWith("=\"") && cell.endsWith("\"")) {
             return cell.substring(2, cell.length() - 1);
         }

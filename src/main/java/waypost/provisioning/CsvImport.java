@@ -34,7 +34,8 @@ final class CsvImport {
             throw new BadInput(header.line(), "", "A list of SIM cards needs a column ki, and opc or op.");
         }
         if (!hasSecrets) {
-            batch.warn("The file has no column password or k, so new subscribers cannot register until they are given one.");
+            batch.warn(
+                    "The file has no column password or k, so new subscribers cannot register until they are given one.");
         }
         List<Row> rows = Row.below(header, text);
         RowIdentities ids = new RowIdentities(identities, rows, batch);

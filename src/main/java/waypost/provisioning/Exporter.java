@@ -1,6 +1,5 @@
 package waypost.provisioning;
 
-import waypost.hss.Wildcard;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import waypost.hss.Subscriber;
 import waypost.hss.Subscribers;
+import waypost.hss.Wildcard;
 import waypost.identity.Identities;
 import waypost.identity.PublicId;
 import waypost.ifc.CxReader;
@@ -34,7 +34,9 @@ public final class Exporter {
             Map.entry(Column.CAPABILITIES, subscriber -> spaced(subscriber.capabilities())),
             Map.entry(Column.OPTIONAL_CAPABILITIES, subscriber -> spaced(subscriber.optionalCapabilities())),
             Map.entry(Column.SERVICE, subscriber -> String.valueOf(subscriber.service())),
-            Map.entry(Column.APPLICATION_SERVER, subscriber -> Objects.requireNonNullElse(subscriber.applicationServer(), "")),
+            Map.entry(
+                    Column.APPLICATION_SERVER,
+                    subscriber -> Objects.requireNonNullElse(subscriber.applicationServer(), "")),
             Map.entry(Column.IFC, subscriber -> Objects.requireNonNullElse(subscriber.ifc(), "")));
 
     private final Subscribers subscribers;
@@ -49,8 +51,10 @@ public final class Exporter {
     public void csv(Writer out) throws IOException {
         CSVPrinter printer = new CSVPrinter(out, CSVFormat.RFC4180);
         printer.printRecord(COLUMNS.stream().map(column -> column.getKey().title()));
-        for (Subscriber subscriber : subscribers.search("", 0, Integer.MAX_VALUE).items()) {
-            printer.printRecord(COLUMNS.stream().map(column -> Cells.guarded(column.getValue().apply(subscriber))));
+        for (Subscriber subscriber :
+                subscribers.search("", 0, Integer.MAX_VALUE).items()) {
+            printer.printRecord(COLUMNS.stream()
+                    .map(column -> Cells.guarded(column.getValue().apply(subscriber))));
         }
         printer.flush();
     }
@@ -65,15 +69,19 @@ public final class Exporter {
         UserData stored = ifc == null ? null : CxReader.read(ifc);
         Map<FilterCriteria, List<ServiceProfile.Identity>> profiles = new LinkedHashMap<>();
         for (String id : subscriber.publicIds()) {
-            FilterCriteria criteria =
-                    stored == null ? FilterCriteria.NONE : stored.criteriaFor(uri -> identities.names(uri, new PublicId(id)));
+            FilterCriteria criteria = stored == null
+                    ? FilterCriteria.NONE
+                    : stored.criteriaFor(uri -> identities.names(uri, new PublicId(id)));
             String wildcard = subscriber.service() && Wildcard.isIn(id) ? id : "";
             profiles.computeIfAbsent(criteria, none -> new ArrayList<>())
-                    .add(new ServiceProfile.Identity(id, subscriber.barredIds().contains(id), subscriber.service(), wildcard, ""));
+                    .add(new ServiceProfile.Identity(
+                            id, subscriber.barredIds().contains(id), subscriber.service(), wildcard, ""));
         }
         return new UserData(
                 subscriber.privateId(),
-                profiles.entrySet().stream().map(profile -> new ServiceProfile(profile.getValue(), profile.getKey())).toList());
+                profiles.entrySet().stream()
+                        .map(profile -> new ServiceProfile(profile.getValue(), profile.getKey()))
+                        .toList());
     }
 
     private static String spaced(List<?> items) {

@@ -20,7 +20,8 @@ record Header(int line, CSVFormat format, List<String> titles, Map<Column, Integ
     private static final int LINES_SEARCHED = 100;
     private static final int LONGEST_LINE = 20_000;
     private static final List<CSVFormat> FORMATS = Stream.of(',', ';', '\t', '|')
-            .map(separator -> CSVFormat.RFC4180.builder()
+            .map(separator -> CSVFormat.RFC4180
+                    .builder()
                     .setDelimiter(separator)
                     .setIgnoreSurroundingSpaces(true)
                     .get())
@@ -31,7 +32,10 @@ record Header(int line, CSVFormat format, List<String> titles, Map<Column, Integ
         for (int i = 0; i < lines.size(); i++) {
             for (CSVFormat format : FORMATS) {
                 List<String> titles = cells(lines.get(i), format);
-                List<Column> known = titles.stream().map(Column::named).filter(Objects::nonNull).toList();
+                List<Column> known = titles.stream()
+                        .map(Column::named)
+                        .filter(Objects::nonNull)
+                        .toList();
                 if (known.size() > 1 && (known.contains(Column.PRIVATE_ID) || known.contains(Column.IMSI))) {
                     return new Header(i + 1, format, titles, positions(titles, i + 1));
                 }
@@ -70,7 +74,9 @@ record Header(int line, CSVFormat format, List<String> titles, Map<Column, Integ
     }
 
     List<String> unknownTitles() {
-        return titles.stream().filter(title -> !title.isEmpty() && Column.named(title) == null).toList();
+        return titles.stream()
+                .filter(title -> !title.isEmpty() && Column.named(title) == null)
+                .toList();
     }
 
     private static Map<Column, Integer> positions(List<String> titles, int line) {
@@ -89,7 +95,9 @@ record Header(int line, CSVFormat format, List<String> titles, Map<Column, Integ
             return List.of();
         }
         try (CSVParser parser = CSVParser.parse(line, format)) {
-            return parser.stream().flatMap(record -> record.stream().map(Cells::trimmed)).toList();
+            return parser.stream()
+                    .flatMap(record -> record.stream().map(Cells::trimmed))
+                    .toList();
         } catch (IOException | UncheckedIOException notThisSeparator) {
             return List.of();
         }

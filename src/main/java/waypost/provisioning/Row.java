@@ -26,14 +26,16 @@ record Row(Header header, int line, List<String> cells) {
         int line = header.line() + 1;
         try (CSVParser parser = CSVParser.parse(body, header.format())) {
             for (CSVRecord record : parser) {
-                Row row = new Row(header, line, record.stream().map(Cells::trimmed).toList());
+                Row row = new Row(
+                        header, line, record.stream().map(Cells::trimmed).toList());
                 if (row.isData()) {
                     rows.add(row);
                 }
                 line = header.line() + 1 + (int) parser.getCurrentLineNumber();
             }
         } catch (IOException | UncheckedIOException e) {
-            throw new BadInput(line, "", "A quoted cell is not closed properly: write a quote inside a cell as two quotes.");
+            throw new BadInput(
+                    line, "", "A quoted cell is not closed properly: write a quote inside a cell as two quotes.");
         }
         return rows;
     }
@@ -45,10 +47,14 @@ record Row(Header header, int line, List<String> cells) {
 
     void checkWidth() {
         for (int i = 0; i < cells.size(); i++) {
-            boolean isUntitled = i >= header.titles().size() || (i > 0 && header.titles().get(i).isEmpty());
+            boolean isUntitled = i >= header.titles().size()
+                    || (i > 0 && header.titles().get(i).isEmpty());
             if (isUntitled && !cells.get(i).isEmpty()) {
                 throw new BadInput(
-                        line, "", "Cell " + (i + 1) + " has no column in the header: put a cell that holds the separator in quotes.");
+                        line,
+                        "",
+                        "Cell " + (i + 1)
+                                + " has no column in the header: put a cell that holds the separator in quotes.");
             }
         }
     }
@@ -60,7 +66,8 @@ record Row(Header header, int line, List<String> cells) {
     }
 
     /** Null if the table has no such column. */
-    @Nullable String text(Column column) {
+    @Nullable
+    String text(Column column) {
         String cell = column == Column.PASSWORD ? raw(column) : Cells.unguarded(raw(column));
         if (Cells.isDamaged(cell)) {
             throw fault(
@@ -72,13 +79,15 @@ record Row(Header header, int line, List<String> cells) {
     }
 
     /** Null for an empty cell too. */
-    @Nullable String filled(Column column) {
+    @Nullable
+    String filled(Column column) {
         String cell = text(column);
         return cell == null || cell.isEmpty() ? null : cell;
     }
 
     /** Null for an empty cell. */
-    @Nullable Boolean flag(Column column) {
+    @Nullable
+    Boolean flag(Column column) {
         String cell = filled(column);
         return cell == null
                 ? null
@@ -89,12 +98,17 @@ record Row(Header header, int line, List<String> cells) {
                 };
     }
 
-    @Nullable List<Integer> numbers(Column column) {
+    @Nullable
+    List<Integer> numbers(Column column) {
         String cell = text(column);
         try {
             return cell == null
                     ? null
-                    : LIST_SEPARATORS.splitAsStream(cell).filter(item -> !item.isEmpty()).map(Integer::valueOf).toList();
+                    : LIST_SEPARATORS
+                            .splitAsStream(cell)
+                            .filter(item -> !item.isEmpty())
+                            .map(Integer::valueOf)
+                            .toList();
         } catch (NumberFormatException e) {
             throw fault(column, "Expected whole numbers with spaces between them.");
         }

@@ -2,11 +2,9 @@ package waypost.provisioning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import waypost.identity.Identities;
 import waypost.identity.Imsi;
@@ -29,7 +27,10 @@ final class RowIdentities {
     RowIdentities(Identities identities, List<Row> rows, Batch batch) {
         this.identities = identities;
         this.batch = batch;
-        isNumberPlaceholder = rows.size() > 1 && rows.stream().allMatch(row -> row.raw(Column.MSISDN).equals(rows.get(0).raw(Column.MSISDN)));
+        isNumberPlaceholder = rows.size() > 1
+                && rows.stream()
+                        .allMatch(
+                                row -> row.raw(Column.MSISDN).equals(rows.get(0).raw(Column.MSISDN)));
     }
 
     String privateId(Row row) {
@@ -40,19 +41,24 @@ final class RowIdentities {
             }
             return written;
         }
-        Imsi imsi = imsi(row).orElseThrow(() -> row.fault(
-                row.header().has(Column.PRIVATE_ID) ? Column.PRIVATE_ID : Column.IMSI, "This cell cannot be empty."));
+        Imsi imsi = imsi(row)
+                .orElseThrow(() -> row.fault(
+                        row.header().has(Column.PRIVATE_ID) ? Column.PRIVATE_ID : Column.IMSI,
+                        "This cell cannot be empty."));
         if (!imsi.domain().equals(identities.homeDomain())) {
-            batch.warn("A handset with one of these SIMs registers at " + imsi.domain() + ", but this network's domain is "
-                    + identities.homeDomain() + ".");
+            batch.warn("A handset with one of these SIMs registers at " + imsi.domain()
+                    + ", but this network's domain is " + identities.homeDomain() + ".");
         }
         return imsi.privateId();
     }
 
     /** Null if the row gives none. */
-    @Nullable List<String> publicIds(Row row, boolean isNew) {
+    @Nullable
+    List<String> publicIds(Row row, boolean isNew) {
         List<String> ids = new ArrayList<>(Objects.requireNonNullElse(listed(row, Column.PUBLIC_IDS), List.of()));
-        number(row).ifPresent(number -> ids.addAll(List.of("sip:" + number.user() + "@" + identities.homeDomain(), number.text())));
+        number(row)
+                .ifPresent(number ->
+                        ids.addAll(List.of("sip:" + number.user() + "@" + identities.homeDomain(), number.text())));
         if (ids.isEmpty() && isNew) {
             // The identity that is derived from the IMSI is barred, so a card without a number needs another.
             imsi(row).ifPresent(imsi -> ids.add("sip:imsi-" + imsi.digits() + "@" + identities.homeDomain()));
@@ -65,9 +71,14 @@ final class RowIdentities {
         if (cell == null) {
             return null;
         }
-        List<String> ids = BETWEEN_IDS.splitAsStream(Cells.whole(cell)).filter(id -> !id.isEmpty()).toList();
+        List<String> ids = BETWEEN_IDS
+                .splitAsStream(Cells.whole(cell))
+                .filter(id -> !id.isEmpty())
+                .toList();
         if (ids.size() > 1 && ids.stream().anyMatch(NUMBER_PIECE.asMatchPredicate())) {
-            throw row.fault(column, "Spaces separate identities here, so write each number in one piece, as in tel:+12125550101.");
+            throw row.fault(
+                    column,
+                    "Spaces separate identities here, so write each number in one piece, as in tel:+12125550101.");
         }
         return ids;
     }
@@ -84,7 +95,8 @@ final class RowIdentities {
             throw row.fault(Column.MSISDN, "\"" + SipText.excerpt(cell) + "\" is not a telephone number.");
         }
         if (isNumberPlaceholder) {
-            batch.warn("Every card has the number " + number.user() + ", so it is taken as a placeholder and given to none.");
+            batch.warn("Every card has the number " + number.user()
+                    + ", so it is taken as a placeholder and given to none.");
             return Optional.empty();
         }
         return Optional.of(number);
@@ -107,7 +119,8 @@ final class RowIdentities {
         if (IMSI_WITHOUT_ZEROS.matcher(digits).matches()) {
             throw row.fault(
                     column,
-                    "The IMSI " + digits + " has only " + digits.length() + " digits: a spreadsheet has dropped its leading"
+                    "The IMSI " + digits + " has only " + digits.length()
+                            + " digits: a spreadsheet has dropped its leading"
                             + " zeros. Format the column as text, and take it from the original again.");
         }
     }

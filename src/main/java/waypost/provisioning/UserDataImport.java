@@ -33,12 +33,15 @@ final class UserDataImport {
 
     static void read(byte[] bytes, FileText file, Batch batch) {
         batch.format("Cx user data");
-        XmlElement root = placed(() -> file.isGuessed() && declaresEncoding(file) ? PARSER.parse(bytes) : PARSER.parse(file.text()));
-        List<XmlElement> subscriptions = SUBSCRIPTION.equals(root.localName()) ? List.of(root) : root.children(SUBSCRIPTION);
+        XmlElement root = placed(
+                () -> file.isGuessed() && declaresEncoding(file) ? PARSER.parse(bytes) : PARSER.parse(file.text()));
+        List<XmlElement> subscriptions =
+                SUBSCRIPTION.equals(root.localName()) ? List.of(root) : root.children(SUBSCRIPTION);
         if (subscriptions.isEmpty()) {
             throw new BadInput(root.line(), "", "Expected <" + SUBSCRIPTION + ">, not <" + root.localName() + ">.");
         }
-        batch.warn("Cx user data holds no secrets, so new subscribers cannot register until they are given a password or SIM keys.");
+        batch.warn(
+                "Cx user data holds no secrets, so new subscribers cannot register until they are given a password or SIM keys.");
         Map<FilterCriteria, String> written = new HashMap<>();
         for (XmlElement subscription : subscriptions) {
             batch.add(
@@ -49,11 +52,15 @@ final class UserDataImport {
     }
 
     private static Subscribers.Entry entry(UserData data, Map<FilterCriteria, String> written) {
-        List<ServiceProfile.Identity> all =
-                data.profiles().stream().flatMap(profile -> profile.identities().stream()).toList();
+        List<ServiceProfile.Identity> all = data.profiles().stream()
+                .flatMap(profile -> profile.identities().stream())
+                .toList();
         SubscriberDraft draft = new SubscriberDraft(
                 all.stream().map(UserDataImport::uri).toList(),
-                all.stream().filter(ServiceProfile.Identity::barred).map(UserDataImport::uri).toList(),
+                all.stream()
+                        .filter(ServiceProfile.Identity::barred)
+                        .map(UserDataImport::uri)
+                        .toList(),
                 null,
                 null,
                 null,
@@ -76,11 +83,16 @@ final class UserDataImport {
 
     /** Without the identities where it can be, so that subscribers with the same criteria share one stored text. */
     private static String criteria(UserData data, Map<FilterCriteria, String> written) {
-        List<FilterCriteria> distinct = data.profiles().stream().map(ServiceProfile::criteria).distinct().toList();
+        List<FilterCriteria> distinct = data.profiles().stream()
+                .map(ServiceProfile::criteria)
+                .distinct()
+                .toList();
         if (distinct.size() > 1) {
             return CxWriter.write(data);
         }
-        return distinct.get(0).equals(FilterCriteria.NONE) ? "" : written.computeIfAbsent(distinct.get(0), CxWriter::write);
+        return distinct.get(0).equals(FilterCriteria.NONE)
+                ? ""
+                : written.computeIfAbsent(distinct.get(0), CxWriter::write);
     }
 
     private static <T> T placed(Supplier<T> reading) {

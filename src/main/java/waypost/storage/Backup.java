@@ -17,7 +17,8 @@ public final class Backup {
     public static void write(DatabaseUrl url, OutputStream out) {
         Optional<Path> file = url.exclusiveFile();
         if (file.isPresent() && !Files.exists(Connections.fileOf(file.get()))) {
-            throw new SettingsException("There is no database at " + Connections.fileOf(file.get()) + ": name the node's folder with --data");
+            throw new SettingsException("There is no database at " + Connections.fileOf(file.get())
+                    + ": name the node's folder with --data");
         }
         try {
             try (Connection connection = url.source(Duration.ZERO).getConnection()) {

@@ -60,7 +60,8 @@ final class ChangeBatch {
                 .unwrap(SessionFactoryImplementor.class)
                 .getMappingMetamodel()
                 .getEntityDescriptor(type);
-        String sql = "delete from " + table.getRootTableName() + " where " + table.getIdentifierColumnNames()[0] + " = ?";
+        String sql =
+                "delete from " + table.getRootTableName() + " where " + table.getIdentifierColumnNames()[0] + " = ?";
         session.doWork(connection -> {
             try (PreparedStatement statement = connection.prepareStatement(sql)) {
                 for (Object id : ids) {

@@ -1,11 +1,9 @@
 package waypost.storage;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -15,6 +13,8 @@ import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waypost.config.SettingsException;
 
 /** What differs between the databases when a connection is opened or a commit is made to last. */
@@ -30,7 +30,8 @@ final class Connections {
         } catch (SQLException | RuntimeException e) {
             if (isLocked(e)) {
                 throw new SettingsException(
-                        "The database " + url + " is in use by another process: stop that one, or choose another --data folder",
+                        "The database " + url
+                                + " is in use by another process: stop that one, or choose another --data folder",
                         e);
             }
             throw new SettingsException("Cannot open the database " + url + ": " + firstLine(e, url), e);

@@ -1,6 +1,5 @@
 package waypost.storage;
 
-import java.util.regex.Matcher;
 import com.zaxxer.hikari.util.DriverDataSource;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.regex.Matcher;
 import javax.sql.DataSource;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
@@ -53,7 +53,10 @@ public record DatabaseUrl(String text) {
         if (isShared() || text.startsWith(H2 + "mem:")) {
             return Optional.empty();
         }
-        return Optional.of(Path.of(toString().substring(H2.length()).replaceFirst("^file:", "").replaceFirst("^~", Matcher.quoteReplacement(System.getProperty("user.home")))));
+        return Optional.of(Path.of(toString()
+                .substring(H2.length())
+                .replaceFirst("^file:", "")
+                .replaceFirst("^~", Matcher.quoteReplacement(System.getProperty("user.home")))));
     }
 
     /** Unpooled connections. A parameter in the URL outranks the defaults given here. */
@@ -85,7 +88,8 @@ public record DatabaseUrl(String text) {
                 properties.setProperty(name, value);
             }
         });
-        return new DriverDataSource(text, isPostgres() ? "org.postgresql.Driver" : "org.h2.Driver", properties, null, null);
+        return new DriverDataSource(
+                text, isPostgres() ? "org.postgresql.Driver" : "org.h2.Driver", properties, null, null);
     }
 
     private boolean isAutoServer() {

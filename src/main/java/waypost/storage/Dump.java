@@ -1,7 +1,7 @@
 package waypost.storage;
 
-import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.MappingIterator;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -51,15 +51,19 @@ final class Dump {
 
     /** Writes every table as it stood at one moment, while others go on writing. */
     static void write(Connection connection, boolean isPostgres, OutputStream out) throws SQLException, IOException {
-        connection.setTransactionIsolation(isPostgres ? Connection.TRANSACTION_REPEATABLE_READ : Connection.TRANSACTION_SERIALIZABLE);
+        connection.setTransactionIsolation(
+                isPostgres ? Connection.TRANSACTION_REPEATABLE_READ : Connection.TRANSACTION_SERIALIZABLE);
         connection.setAutoCommit(false);
-        try (JsonGenerator json = JSON.createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setRootValueSeparator(new SerializedString("\n"));
+        try (JsonGenerator json = JSON.createGenerator(out)
+                        .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                        .setRootValueSeparator(new SerializedString("\n"));
                 Statement statement = connection.createStatement()) {
             List<String> tables = tables(connection);
             if (!tables.contains("subscriber")) {
                 throw new SQLException("it has no Waypost tables");
             }
-            try (ResultSet newest = statement.executeQuery("select max(cast(\"version\" as integer)) from \"" + HISTORY + "\"")) {
+            try (ResultSet newest =
+                    statement.executeQuery("select max(cast(\"version\" as integer)) from \"" + HISTORY + "\"")) {
                 newest.next();
                 json.writeObject(Map.of("schema", newest.getInt(1)));
             }
@@ -78,10 +82,10 @@ final class Dump {
         for (int i = 1; i <= rows.getMetaData().getColumnCount(); i++) {
             columns.add(rows.getMetaData().getColumnName(i).toLowerCase(Locale.ROOT));
         }
-        
+
         json.writeObject(Map.of("table", table, "columns", columns));
         while (rows.next()) {
-            
+
             json.writeStartArray();
             for (int i = 1; i <= columns.size(); i++) {
                 json.writeObject(rows.getObject(i));
@@ -93,7 +97,8 @@ final class Dump {
     /** Those that hold state. What nodes tell each other is of no use later. */
     static List<String> tables(Connection connection) throws SQLException {
         List<String> tables = new ArrayList<>();
-        try (ResultSet found = connection.getMetaData().getTables(null, connection.getSchema(), "%", new String[] {"TABLE"})) {
+        try (ResultSet found =
+                connection.getMetaData().getTables(null, connection.getSchema(), "%", new String[] {"TABLE"})) {
             while (found.next()) {
                 tables.add(found.getString("TABLE_NAME").toLowerCase(Locale.ROOT));
             }
@@ -121,7 +126,8 @@ final class Dump {
         String list = String.join(", ", columns);
         String marks = String.join(", ", Collections.nCopies(columns.size(), "?"));
         try (Statement statement = connection.createStatement();
-                PreparedStatement insert = connection.prepareStatement("insert into " + table + " (" + list + ") values (" + marks + ")")) {
+                PreparedStatement insert = connection.prepareStatement(
+                        "insert into " + table + " (" + list + ") values (" + marks + ")")) {
             statement.execute("delete from " + table);
             int[] types = new int[columns.size()];
             try (ResultSet none = statement.executeQuery("select " + list + " from " + table)) {

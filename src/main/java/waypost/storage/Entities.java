@@ -1,19 +1,19 @@
 package waypost.storage;
 
-import org.hibernate.resource.jdbc.spi.StatementInspector;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.MetadataSources;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.cfg.AvailableSettings;
+import org.hibernate.resource.jdbc.spi.StatementInspector;
 
 /** Starts Hibernate on the entities that {@code db/entities} lists, with nothing scanned. */
 final class Entities {
@@ -48,7 +48,10 @@ final class Entities {
         try (InputStream list = Entities.class.getResourceAsStream("/db/entities/" + part + ".txt")) {
             return list == null
                     ? Stream.empty()
-                    : new String(list.readAllBytes(), UTF_8).lines().map(String::strip).filter(line -> !line.isEmpty());
+                    : new String(list.readAllBytes(), UTF_8)
+                            .lines()
+                            .map(String::strip)
+                            .filter(line -> !line.isEmpty());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

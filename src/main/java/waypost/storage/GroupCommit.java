@@ -40,7 +40,8 @@ final class GroupCommit implements AutoCloseable {
         final CompletableFuture<T> future = new CompletableFuture<>();
         final BiFunction<StatelessSession, ChangeBatch, @Nullable T> work;
 
-        @Nullable T result;
+        @Nullable
+        T result;
 
         Job(BiFunction<StatelessSession, ChangeBatch, @Nullable T> work) {
             this.work = work;
@@ -140,7 +141,8 @@ final class GroupCommit implements AutoCloseable {
     }
 
     private static boolean isOutage(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.failure().equals(Health.down().failure());
+        return failure instanceof Refusal refusal
+                && refusal.failure().equals(Health.down().failure());
     }
 
     private @Nullable Throwable attempt(List<Job<?>> group) {

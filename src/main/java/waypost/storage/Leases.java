@@ -120,11 +120,14 @@ final class Leases implements Cluster {
     }
 
     private boolean isHeir(String duty) {
-        return living().noneMatch(post -> post.duty().equals(duty) && post.node().compareTo(self) < 0);
+        return living().noneMatch(
+                        post -> post.duty().equals(duty) && post.node().compareTo(self) < 0);
     }
 
     private Stream<Post> living() {
-        return pulses.entrySet().stream().filter(post -> post.getValue().stillFor() < ROUNDS).map(Map.Entry::getKey);
+        return pulses.entrySet().stream()
+                .filter(post -> post.getValue().stillFor() < ROUNDS)
+                .map(Map.Entry::getKey);
     }
 
     /** The lease goes last: if this node dies halfway, the next heir finds it, and if its holder lives, it reloads. */
@@ -136,7 +139,10 @@ final class Leases implements Cluster {
                         Sql.update(session, "delete from node_lease where duty = ? and node = ?", post.duty(), node)))
                 .whenComplete((deleted, failure) -> {
                     if (failure != null) {
-                        LOG.warn("Taking over from {} failed, and will be tried again: {}", post.node(), failure.toString());
+                        LOG.warn(
+                                "Taking over from {} failed, and will be tried again: {}",
+                                post.node(),
+                                failure.toString());
                     }
                     beingTakenOver.remove(post);
                 });

@@ -9,7 +9,6 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
-import waypost.sip.Tokens;
 
 /** The topics of a {@link ChangeBus}, over the carrier that its database allows. */
 final class Notices implements ChangeBus, AutoCloseable {
@@ -65,7 +64,8 @@ final class Notices implements ChangeBus, AutoCloseable {
 
     private String message(Change.Notice notice) {
         String head = sender + " " + notice.topic();
-        boolean fits = head.length() + notice.payload().length() < LONGEST_MESSAGE && notice.payload().indexOf(0) < 0;
+        boolean fits = head.length() + notice.payload().length() < LONGEST_MESSAGE
+                && notice.payload().indexOf(0) < 0;
         return fits ? head + " " + notice.payload() : head;
     }
 
@@ -75,7 +75,10 @@ final class Notices implements ChangeBus, AutoCloseable {
             return;
         }
         for (Listener listener : topics.getOrDefault(parts[1], List.of())) {
-            sipThread.execute(parts.length == 2 ? listener.resync() : () -> listener.onNotice().accept(parts[2]));
+            sipThread.execute(
+                    parts.length == 2
+                            ? listener.resync()
+                            : () -> listener.onNotice().accept(parts[2]));
         }
     }
 

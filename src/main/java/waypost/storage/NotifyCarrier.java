@@ -1,6 +1,5 @@
 package waypost.storage;
 
-import org.jspecify.annotations.Nullable;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -13,6 +12,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import javax.sql.DataSource;
 import org.hibernate.StatelessSession;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.slf4j.Logger;
@@ -53,12 +53,12 @@ final class NotifyCarrier implements Notices.Carrier {
             }
         };
         thread = Threads.named("database-listener").newThread(() -> {
-                    while (!closed) {
-                        receive(onListening, onMessage);
-                        listening.complete(null);
-                        LockSupport.parkNanos(PAUSE.toNanos());
-                    }
-                });
+            while (!closed) {
+                receive(onListening, onMessage);
+                listening.complete(null);
+                LockSupport.parkNanos(PAUSE.toNanos());
+            }
+        });
         thread.start();
         listening.join();
     }
@@ -69,7 +69,8 @@ final class NotifyCarrier implements Notices.Carrier {
             statement.execute("listen waypost");
             onListening.run();
             while (!closed) {
-                PGNotification[] received = connection.unwrap(PGConnection.class).getNotifications((int) PAUSE.toMillis());
+                PGNotification[] received =
+                        connection.unwrap(PGConnection.class).getNotifications((int) PAUSE.toMillis());
                 if (received == null || received.length == 0) {
                     // A cut cable looks like silence until something is sent.
                     statement.execute("select 1");

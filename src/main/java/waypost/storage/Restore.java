@@ -55,7 +55,8 @@ public final class Restore implements AutoCloseable {
             Schema schema = new Schema(url);
             int newest = schema.newest();
             if (dump.version() > newest) {
-                throw new IOException("the backup has schema version " + dump.version() + ", and this Waypost knows only " + newest);
+                throw new IOException(
+                        "the backup has schema version " + dump.version() + ", and this Waypost knows only " + newest);
             }
             schema.upgrade();
             if (dump.version() == newest) {
@@ -105,7 +106,8 @@ public final class Restore implements AutoCloseable {
     }
 
     private SettingsException failure(Exception cause) {
-        return new SettingsException("Cannot restore the database " + url + ": " + Connections.firstLine(cause, url), cause);
+        return new SettingsException(
+                "Cannot restore the database " + url + ": " + Connections.firstLine(cause, url), cause);
     }
 
     @Override

@@ -52,7 +52,8 @@ final class Schema {
 
     private static int highest(MigrationInfoService info, boolean known) {
         return Arrays.stream(info.all())
-                .filter(step -> known ? step.getState().isResolved() : step.getState().isApplied())
+                .filter(step ->
+                        known ? step.getState().isResolved() : step.getState().isApplied())
                 .map(MigrationInfo::getVersion)
                 .filter(Objects::nonNull)
                 .mapToInt(version -> version.getMajor().intValue())

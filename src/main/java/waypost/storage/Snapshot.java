@@ -35,7 +35,10 @@ final class Snapshot {
             return;
         }
         try {
-            Files.move(Files.createTempFile(growing.toAbsolutePath().getParent(), "snapshot", ""), growing, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(
+                    Files.createTempFile(growing.toAbsolutePath().getParent(), "snapshot", ""),
+                    growing,
+                    StandardCopyOption.ATOMIC_MOVE);
             Files.deleteIfExists(wanted);
             try (Connection connection = Connections.open(url);
                     OutputStream out = Files.newOutputStream(growing)) {

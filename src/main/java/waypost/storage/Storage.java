@@ -41,17 +41,28 @@ public final class Storage implements Database, AutoCloseable {
     private final Notices notices;
     private final GroupCommit writer;
     private final ExecutorService readers = new ThreadPoolExecutor(
-            READERS, READERS, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(LONGEST_READ_QUEUE), Threads.named("database-reader"));
-    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, Threads.named("database-chores"));
+            READERS,
+            READERS,
+            0,
+            TimeUnit.SECONDS,
+            new ArrayBlockingQueue<>(LONGEST_READ_QUEUE),
+            Threads.named("database-reader"));
+    private final ScheduledExecutorService chores =
+            Executors.newScheduledThreadPool(2, Threads.named("database-chores"));
 
     /**
      * @param name labels the database's metrics
      * @param sipThread runs the listeners
      */
-    public record Options(String name, Duration commitInterval, Duration timeout, Executor sipThread, MeterRegistry meters) {
+    public record Options(
+            String name, Duration commitInterval, Duration timeout, Executor sipThread, MeterRegistry meters) {
         public static Options from(Settings settings, String name, Executor sipThread, MeterRegistry meters) {
             return new Options(
-                    name, settings.get(StorageSettings.COMMIT_INTERVAL), settings.get(StorageSettings.TIMEOUT), sipThread, meters);
+                    name,
+                    settings.get(StorageSettings.COMMIT_INTERVAL),
+                    settings.get(StorageSettings.TIMEOUT),
+                    sipThread,
+                    meters);
         }
 
         Duration silence() {
@@ -88,13 +99,17 @@ public final class Storage implements Database, AutoCloseable {
             url.exclusiveFile().ifPresent(Connections::keepPrivate);
             HikariDataSource pool = pool(url, options);
             CompletableFuture<SessionFactory> hibernate = CompletableFuture.supplyAsync(
-                    () -> Entities.start(pool), task -> Threads.named("hibernate-start").newThread(task).start());
+                    () -> Entities.start(pool),
+                    task -> Threads.named("hibernate-start").newThread(task).start());
             try {
                 new Schema(url).upgrade();
                 Connections.forceToDisk(first);
                 return new Storage(url, pool, hibernate.join(), options);
             } catch (RuntimeException | SQLException e) {
-                hibernate.thenAccept(SessionFactory::close).handle((done, failure) -> true).join();
+                hibernate
+                        .thenAccept(SessionFactory::close)
+                        .handle((done, failure) -> true)
+                        .join();
                 pool.close();
                 throw e;
             }
@@ -136,7 +151,8 @@ public final class Storage implements Database, AutoCloseable {
                 LOG.warn("A chore of the database {} failed", url, e);
             }
         };
-        var unused = chores.scheduleWithFixedDelay(guarded, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+        var unused =
+                chores.scheduleWithFixedDelay(guarded, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void probe() {

@@ -61,7 +61,8 @@ final class TableCarrier implements Notices.Carrier {
     }
 
     private static long lastId(StatelessSession session) {
-        return Sql.query(session, "select last_id from node_notice_count", row -> row.getLong(1)).get(0);
+        return Sql.query(session, "select last_id from node_notice_count", row -> row.getLong(1))
+                .get(0);
     }
 
     @Override

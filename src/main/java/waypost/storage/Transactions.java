@@ -31,8 +31,7 @@ final class Transactions {
         }
         // Hibernate would give the connection back at the commit, and the sync would wait for another.
         try (StatelessSession session = factory.withStatelessOptions()
-                .connectionHandling(
-                        ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
+                .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
                 .openStatelessSession()) {
             Transaction transaction = session.beginTransaction();
             T result;

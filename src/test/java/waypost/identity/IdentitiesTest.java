@@ -75,7 +75,8 @@ class IdentitiesTest {
         assertThat(Stream.of("sip:212-555-0101@ims.test", "sip:%2B12125550101@ims.test", "+1 212 555 0101")
                         .map(text -> identities.numberKey(identities.parse(text))))
                 .containsOnly("tel:+12125550101");
-        assertThat(identities.numberKey(identities.parse("sip:2125550101@other.test"))).isNull();
+        assertThat(identities.numberKey(identities.parse("sip:2125550101@other.test")))
+                .isNull();
         assertThat(identities.numberKey(identities.parse("alice"))).isNull();
     }
 
@@ -88,7 +89,8 @@ class IdentitiesTest {
     @Test
     void anImsiHasThreeNetworkDigitsOnlyWhereTheHomeDomainSaysSo() {
         assertThat(Imsi.of("310410123456789", "ims.test").domain()).isEqualTo("ims.mnc041.mcc310.3gppnetwork.org");
-        assertThat(Imsi.of("310410123456789", "ims.mnc410.mcc310.3gppnetwork.org").privateId())
+        assertThat(Imsi.of("310410123456789", "ims.mnc410.mcc310.3gppnetwork.org")
+                        .privateId())
                 .isEqualTo("310410123456789@ims.mnc410.mcc310.3gppnetwork.org");
     }
 }

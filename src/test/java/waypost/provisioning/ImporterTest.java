@@ -104,7 +104,10 @@ class ImporterTest {
                 saved("other letter case", CLEAN.replace("private_id,public_ids", "Private ID,PUBLIC_IDS"), "UTF-8"),
                 saved("empty rows", CLEAN.replace("\n", "\n,,,,\n\n"), "UTF-8"),
                 saved("a title", "Lab \"phones, March,,,\n\n" + CLEAN, "UTF-8"),
-                saved("spaces and old Mac line ends", CLEAN.replace(",", "\u00a0, ").replace('\n', '\r'), "UTF-8"));
+                saved(
+                        "spaces and old Mac line ends",
+                        CLEAN.replace(",", "\u00a0, ").replace('\n', '\r'),
+                        "UTF-8"));
     }
 
     @ParameterizedTest
@@ -113,8 +116,11 @@ class ImporterTest {
         ImportReport report = importer.run(file, false, Progress.IGNORED);
         assertThat(report.problems()).isEmpty();
         assertThat(report.created()).isEqualTo(2);
-        assertThat(everyone()).extracting(Subscriber::publicIds, Subscriber::hasSimKeys).containsExactly(
-                tuple(List.of("sip:alice@ims.test", "tel:+12125550101"), false), tuple(List.of("sip:bob@ims.test"), true));
+        assertThat(everyone())
+                .extracting(Subscriber::publicIds, Subscriber::hasSimKeys)
+                .containsExactly(
+                        tuple(List.of("sip:alice@ims.test", "tel:+12125550101"), false),
+                        tuple(List.of("sip:bob@ims.test"), true));
         assertThat(test.hss().digest(id("alice")).join().orElseThrow().ha1("alice", "MD5"))
                 .isEqualTo(DigestAlgorithm.MD5.ha1("alice", "ims.test", "grüß€"));
     }
@@ -136,9 +142,16 @@ class ImporterTest {
                 a,sip:g@ims.test,p
                 h,sip:h@ims.test,
                 """);
-        assertThat(report.problems()).extracting(Problem::line, Problem::column).containsExactly(
-                tuple(5, "Ki"), tuple(7, "Public_IDs"), tuple(8, "Public_IDs"), tuple(9, "Public_IDs"), tuple(10, ""),
-                tuple(11, "Private_ID"), tuple(12, "Password"));
+        assertThat(report.problems())
+                .extracting(Problem::line, Problem::column)
+                .containsExactly(
+                        tuple(5, "Ki"),
+                        tuple(7, "Public_IDs"),
+                        tuple(8, "Public_IDs"),
+                        tuple(9, "Public_IDs"),
+                        tuple(10, ""),
+                        tuple(11, "Private_ID"),
+                        tuple(12, "Password"));
         assertThat(subscribers.count()).isOne();
     }
 
@@ -146,7 +159,8 @@ class ImporterTest {
     void aDryRunCountsAndARealOneShowsProgress() {
         test.add("alice");
         ImportReport report = importer.run(CLEAN.getBytes(UTF_8), true, Progress.IGNORED);
-        assertThat(List.of(report.created(), report.replaced(), subscribers.count())).containsExactly(1, 1, 1);
+        assertThat(List.of(report.created(), report.replaced(), subscribers.count()))
+                .containsExactly(1, 1, 1);
         List<String> steps = new ArrayList<>();
         importer.run(CLEAN.getBytes(UTF_8), false, (done, total) -> steps.add(done + "/" + total));
         assertThat(steps).containsExactly("0/2", "2/2");
@@ -157,19 +171,24 @@ class ImporterTest {
         ImportReport report = imported("iccid,IMSI,Ki,OPc,MSISDN\n89,=\"001010000000001\"," + KEYS + ",12125550101\n"
                 + "89,'001010000000002," + KEYS + ",\n");
         String realm = "@ims.mnc001.mcc001.3gppnetwork.org";
-        assertThat(everyone()).extracting(Subscriber::privateId, Subscriber::publicIds, Subscriber::barredIds).containsExactly(
-                tuple("001010000000001" + realm,
-                        List.of("sip:+12125550101@ims.test", "tel:+12125550101", "sip:001010000000001" + realm),
-                        List.of("sip:001010000000001" + realm)),
-                tuple("001010000000002" + realm,
-                        List.of("sip:imsi-001010000000002@ims.test", "sip:001010000000002" + realm),
-                        List.of("sip:001010000000002" + realm)));
+        assertThat(everyone())
+                .extracting(Subscriber::privateId, Subscriber::publicIds, Subscriber::barredIds)
+                .containsExactly(
+                        tuple(
+                                "001010000000001" + realm,
+                                List.of("sip:+12125550101@ims.test", "tel:+12125550101", "sip:001010000000001" + realm),
+                                List.of("sip:001010000000001" + realm)),
+                        tuple(
+                                "001010000000002" + realm,
+                                List.of("sip:imsi-001010000000002@ims.test", "sip:001010000000002" + realm),
+                                List.of("sip:001010000000002" + realm)));
         assertThat(report.warnings()).anyMatch(warning -> warning.contains("registers at " + realm.substring(1)));
     }
 
     @Test
     void aNumberOnEveryCardIsAPlaceholderButOnSomeIsAFault() {
-        String list = "imsi,ki,opc,msisdn\n001010000000001," + KEYS + ",5550000000\n001010000000002," + KEYS + ",5550000000\n";
+        String list = "imsi,ki,opc,msisdn\n001010000000001," + KEYS + ",5550000000\n001010000000002," + KEYS
+                + ",5550000000\n";
         assertThat(imported(list + "001010000000003," + KEYS + ",5550000001").problems())
                 .extracting(Problem::line, Problem::column)
                 .containsExactly(tuple(3, "msisdn"));
@@ -187,11 +206,13 @@ class ImporterTest {
             private_id | 1010000000001 | leading zeros
             """)
     void refusesAnImsiThatASpreadsheetDamaged(String column, String cell, String cause) {
-        assertThat(imported(column + ",ki,opc\n" + cell + "," + KEYS).problems()).singleElement().satisfies(problem -> {
-            assertThat(problem.line()).isEqualTo(2);
-            assertThat(problem.column()).isEqualTo(column);
-            assertThat(problem.message()).contains(cause);
-        });
+        assertThat(imported(column + ",ki,opc\n" + cell + "," + KEYS).problems())
+                .singleElement()
+                .satisfies(problem -> {
+                    assertThat(problem.line()).isEqualTo(2);
+                    assertThat(problem.column()).isEqualTo(column);
+                    assertThat(problem.message()).contains(cause);
+                });
     }
 
     @Test
@@ -204,34 +225,45 @@ class ImporterTest {
                         "imsi,k,ki\n", "Two columns",
                         "PK\3\4", "save the sheet as CSV",
                         "<html/>", "Expected <IMSSubscription>")
-                .forEach((file, cause) -> assertThat(imported(file).problems().get(0).message()).contains(cause));
+                .forEach((file, cause) ->
+                        assertThat(imported(file).problems().get(0).message()).contains(cause));
     }
 
     @Test
     void userDataKeepsSecretsAndGivesEachIdentityItsProfile() {
         test.add("erin");
-        assertThat(importer.run(USER_DATA.getBytes(StandardCharsets.UTF_16), false, Progress.IGNORED).replaced()).isOne();
+        assertThat(importer.run(USER_DATA.getBytes(StandardCharsets.UTF_16), false, Progress.IGNORED)
+                        .replaced())
+                .isOne();
         Subscriber erin = subscribers.get("erin@ims.test").orElseThrow();
         assertThat(erin.hasPassword()).isTrue();
         assertThat(erin.barredIds()).containsExactly("tel:+12125550105");
-        Subscription before = test.hss().profile(id("erin")).join().orElseThrow().subscription();
-        assertThat(before.identities()).extracting(identity -> identity.criteria().criteria().size()).containsExactly(1, 1, 0);
+        Subscription before =
+                test.hss().profile(id("erin")).join().orElseThrow().subscription();
+        assertThat(before.identities())
+                .extracting(identity -> identity.criteria().criteria().size())
+                .containsExactly(1, 1, 0);
 
         String exported = exporter.userData("erin@ims.test").orElseThrow();
         startEmpty();
         assertThat(imported(exported).created()).isOne();
-        assertThat(test.hss().profile(id("erin")).join().orElseThrow().subscription()).isEqualTo(before);
+        assertThat(test.hss().profile(id("erin")).join().orElseThrow().subscription())
+                .isEqualTo(before);
     }
 
     @Test
     void brokenUserDataIsRefusedWithItsLine() {
-        assertThat(imported(USER_DATA.replace(">3<", ">soon<")).problems()).extracting(Problem::line).containsExactly(8);
+        assertThat(imported(USER_DATA.replace(">3<", ">soon<")).problems())
+                .extracting(Problem::line)
+                .containsExactly(8);
     }
 
     @Test
     void anExportHoldsNoFormulaAndImportsToTheSameSubscribers() throws IOException {
-        subscribers.put("=1+1;=2", draft("{'publicIds':['a','b'],'barredIds':['b'],'service':true,'media':'no video',"
-                + "'capabilities':[1,2],'barred':true}"));
+        subscribers.put(
+                "=1+1;=2",
+                draft("{'publicIds':['a','b'],'barredIds':['b'],'service':true,'media':'no video',"
+                        + "'capabilities':[1,2],'barred':true}"));
         subscribers.put("+12125550101@ims.test", draft("{'publicIds':['c'],'applicationServer':'sip:as.test'}"));
         imported(USER_DATA.strip());
         List<Subscriber> before = everyone();
@@ -244,6 +276,7 @@ class ImporterTest {
         assertThat(everyone())
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("ifc")
                 .isEqualTo(before);
-        assertThat(everyone().get(2).ifc()).isEqualToIgnoringWhitespace(before.get(2).ifc());
+        assertThat(everyone().get(2).ifc())
+                .isEqualToIgnoringWhitespace(before.get(2).ifc());
     }
 }

@@ -31,14 +31,20 @@ class NodeStorageIT {
 
     private static Commands.Result waypost(String command, Path file, NodeProcess node, String... more) {
         return Commands.waypost(Stream.concat(
-                        Stream.of(command, file.toString(), "--data", node.dataFolder().toString()), Stream.of(more))
+                        Stream.of(
+                                command,
+                                file.toString(),
+                                "--data",
+                                node.dataFolder().toString()),
+                        Stream.of(more))
                 .toArray(String[]::new));
     }
 
     @Test
     void whilePostgresIsDownUsersStillCallAndRegisteringWaits() {
         Postgres postgres = Postgres.start();
-        Network network = Network.of(Nodes.node("outage").set("database.url", postgres.newDatabase()).start());
+        Network network = Network.of(
+                Nodes.node("outage").set("database.url", postgres.newDatabase()).start());
         Phone alice = network.registered("alice");
         Phone bob = network.registered("bob");
         Phone carol = network.phone(network.subscriber("carol")).open();
@@ -48,7 +54,10 @@ class NodeStorageIT {
         SipResponse refused = carol.registration().attempt(request -> request);
         assertThat(refused.status()).isEqualTo(503);
         assertThat(refused.header("Retry-After")).isEqualTo("5");
-        assertThat(network.api().send("DELETE", "/api/v1/subscribers/" + carol.account().privateId()).statusCode()).isEqualTo(503);
+        assertThat(network.api()
+                        .send("DELETE", "/api/v1/subscribers/" + carol.account().privateId())
+                        .statusCode())
+                .isEqualTo(503);
         bob.calls(alice).calleeHangsUp();
 
         postgres.resume();
@@ -65,8 +74,14 @@ class NodeStorageIT {
         first.start();
         Network.of(first).phone(sim).registered().deregisters();
 
-        Commands.Result rival = Commands.waypost("run", "--data", first.dataFolder().toString(), "--set", "sip.address=" + Nodes.newAddress(),
-                "--set", "http.port=" + Ports.free(Addresses.literal("127.0.0.1")));
+        Commands.Result rival = Commands.waypost(
+                "run",
+                "--data",
+                first.dataFolder().toString(),
+                "--set",
+                "sip.address=" + Nodes.newAddress(),
+                "--set",
+                "http.port=" + Ports.free(Addresses.literal("127.0.0.1")));
         assertThat(rival.status()).isOne();
         assertThat(rival.output().lines()).singleElement().asString().contains("is in use by another process");
 
@@ -79,7 +94,9 @@ class NodeStorageIT {
         NodeProcess second = Nodes.node("second").set("database.url", url);
         waypost("restore", backup, second, "--set", "database.url=" + url).succeeded();
         Network.of(second.start()).phone(sim).registered();
-        assertThat(waypost("restore", backup, second, "--replace", "--set", "database.url=" + url).output()).contains("stop every node first");
+        assertThat(waypost("restore", backup, second, "--replace", "--set", "database.url=" + url)
+                        .output())
+                .contains("stop every node first");
     }
 
     @Test
@@ -89,10 +106,17 @@ class NodeStorageIT {
         try (Storage database = TestDatabases.open(url)) {
             TestHss guest = TestHss.on(database);
             guest.add("alice");
-            Network.of(host).phone(Account.of("alice", "ims.test").withPassword("secret")).registered();
+            Network.of(host)
+                    .phone(Account.of("alice", "ims.test").withPassword("secret"))
+                    .registered();
             host.kill();
             await().atMost(PATIENCE).ignoreExceptionsInstanceOf(Refusal.class).untilAsserted(() -> guest.add("bob"));
-            assertThat(TestHss.on(database).subscribers().get("alice@ims.test").orElseThrow().scscf()).isNotNull();
+            assertThat(TestHss.on(database)
+                            .subscribers()
+                            .get("alice@ims.test")
+                            .orElseThrow()
+                            .scscf())
+                    .isNotNull();
         }
     }
 }

@@ -41,13 +41,15 @@ class SharedDatabaseIT {
                 Storage two = TestDatabases.open(url)) {
             List<String> atOne = listen(one);
             List<String> atTwo = listen(two);
-            one.write(Change.notice("topic", "first, with spaces"), Change.notice("other", "x")).join();
+            one.write(Change.notice("topic", "first, with spaces"), Change.notice("other", "x"))
+                    .join();
             assertThat(one.transact(session -> {
                         one.bus().publish(session, "topic", "rolled back");
                         throw new IllegalStateException();
                     }))
                     .failsWithin(PATIENCE);
-            one.write(Change.notice("topic", "€".repeat(3000)), Change.notice("topic", "last")).join();
+            one.write(Change.notice("topic", "€".repeat(3000)), Change.notice("topic", "last"))
+                    .join();
             two.write(Change.notice("topic", "reply")).join();
             await().atMost(PATIENCE).until(() -> atTwo.contains("last") && !atOne.isEmpty());
             assertThat(atTwo).containsExactly("first, with spaces", "resync", "last");
@@ -64,19 +66,33 @@ class SharedDatabaseIT {
             TestHss one = TestHss.on(first);
             TestHss two = TestHss.on(second);
             one.add("alice");
-            assertThat(two.hss().authorize(id("alice"), "alice").join().server()).isNull();
+            assertThat(two.hss().authorize(id("alice"), "alice").join().server())
+                    .isNull();
             assertThatThrownBy(() -> two.add("bob", "alice")).hasMessageContaining("already belongs");
             one.hss().assign("alice@ims.test", "sip:one").join();
             assertThat(two.hss().authorize(id("alice"), null).join().server()).isEqualTo("sip:one");
             two.hss().assign("alice@ims.test", "sip:two").join();
-            await().atMost(PATIENCE).until(() -> "sip:two".equals(one.subscribers().get("alice@ims.test").orElseThrow().scscf()));
+            await().atMost(PATIENCE)
+                    .until(() -> "sip:two"
+                            .equals(one.subscribers()
+                                    .get("alice@ims.test")
+                                    .orElseThrow()
+                                    .scscf()));
 
-            two.subscribers().put("alice@ims.test", draft("{'publicIds':['alice'],'k':'" + Card.K + "','opc':'" + Card.OPC + "'}"));
-            await().atMost(PATIENCE).until(() -> one.subscribers().get("alice@ims.test").orElseThrow().hasSimKeys());
+            two.subscribers()
+                    .put(
+                            "alice@ims.test",
+                            draft("{'publicIds':['alice'],'k':'" + Card.K + "','opc':'" + Card.OPC + "'}"));
+            await().atMost(PATIENCE)
+                    .until(() -> one.subscribers()
+                            .get("alice@ims.test")
+                            .orElseThrow()
+                            .hasSimKeys());
             List<CompletableFuture<AuthVector>> vectors = IntStream.range(0, 20)
                     .mapToObj(i -> (i % 2 == 0 ? one : two).hss().vector(id("alice"), null, null))
                     .toList();
-            assertThat(vectors.stream().map(CompletableFuture::join).map(Card::accepts)).doesNotHaveDuplicates();
+            assertThat(vectors.stream().map(CompletableFuture::join).map(Card::accepts))
+                    .doesNotHaveDuplicates();
 
             two.subscribers().delete("alice@ims.test");
             await().atMost(PATIENCE).until(() -> one.subscribers().count() == 0);
@@ -88,7 +104,9 @@ class SharedDatabaseIT {
     void oneLivingNodeTakesOverAndTheSilentOneLearnsOfIt(Engine engine) {
         try (Storage database = TestDatabases.open(engine.create())) {
             List<String> events = new CopyOnWriteArrayList<>();
-            List<Leases> nodes = Stream.of("a", "b", "c").map(name -> new Leases(database, name, Runnable::run)).toList();
+            List<Leases> nodes = Stream.of("a", "b", "c")
+                    .map(name -> new Leases(database, name, Runnable::run))
+                    .toList();
             for (Leases node : nodes) {
                 node.join(
                         "scscf",
@@ -115,11 +133,15 @@ class SharedDatabaseIT {
         DatabaseUrl url = new DatabaseUrl(postgres.newDatabase() + "&password=not-for-logs");
         try (Storage database = TestDatabases.open(url)) {
             List<String> heard = listen(database);
-            database.cluster("a", LEASE, Runnable::run).join("scscf", dead -> CompletableFuture.completedFuture(0), () -> heard.add("given up"));
+            database.cluster("a", LEASE, Runnable::run)
+                    .join("scscf", dead -> CompletableFuture.completedFuture(0), () -> heard.add("given up"));
             postgres.stop();
             await().atMost(PATIENCE).until(() -> !database.isUp());
-            assertThatThrownBy(() -> database.write().getNow(null)).cause().isInstanceOfSatisfying(
-                    Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(503));
+            assertThatThrownBy(() -> database.write().getNow(null))
+                    .cause()
+                    .isInstanceOfSatisfying(
+                            Refusal.class,
+                            refusal -> assertThat(refusal.status()).isEqualTo(503));
             assertThatThrownBy(() -> TestDatabases.open(url))
                     .isInstanceOf(SettingsException.class)
                     .hasMessageStartingWith("Cannot open the database jdbc:postgresql://127.0.0.1")

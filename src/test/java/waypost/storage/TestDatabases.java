@@ -14,6 +14,12 @@ public final class TestDatabases {
 
     public static Storage open(DatabaseUrl url) {
         return Storage.open(
-                url, new Storage.Options("test", Duration.ofMillis(2), Duration.ofSeconds(10), Runnable::run, new SimpleMeterRegistry()));
+                url,
+                new Storage.Options(
+                        "test",
+                        Duration.ofMillis(2),
+                        Duration.ofSeconds(10),
+                        Runnable::run,
+                        new SimpleMeterRegistry()));
     }
 }

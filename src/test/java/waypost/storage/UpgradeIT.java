@@ -27,7 +27,8 @@ class UpgradeIT {
     private static void assertServesAlice(DatabaseUrl url) {
         try (Storage database = TestDatabases.open(url)) {
             Hss hss = TestHss.on(database).hss();
-            assertThat(hss.locate(id("tel:+12125550101")).join().orElseThrow().server()).isEqualTo("sip:scscf@127.0.0.1:5060;lr");
+            assertThat(hss.locate(id("tel:+12125550101")).join().orElseThrow().server())
+                    .isEqualTo("sip:scscf@127.0.0.1:5060;lr");
             assertThat(hss.digest(id("alice")).join().orElseThrow().ha1("alice", "SHA-256"))
                     .isEqualTo(DigestAlgorithm.SHA_256.ha1("alice", "ims.test", "secret"));
             assertThat(Card.accepts(hss.vector(id("alice"), null, null).join())).isEqualTo(64);

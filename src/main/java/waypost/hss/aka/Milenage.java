@@ -69,7 +69,8 @@ public final class Milenage {
     }
 
     private byte[] out1(byte[] rand, byte[] sqn, byte[] amf) {
-        byte[] input = ByteBuffer.allocate(BLOCK).put(sqn).put(amf).put(sqn).put(amf).array();
+        byte[] input =
+                ByteBuffer.allocate(BLOCK).put(sqn).put(amf).put(sqn).put(amf).array();
         return xor(cipher.update(xor(temp(rand), rotate(xor(input, opc), HALF))), opc);
     }
 
@@ -84,7 +85,10 @@ public final class Milenage {
     }
 
     private static byte[] rotate(byte[] block, int bytes) {
-        return ByteBuffer.allocate(BLOCK).put(block, bytes, BLOCK - bytes).put(block, 0, bytes).array();
+        return ByteBuffer.allocate(BLOCK)
+                .put(block, bytes, BLOCK - bytes)
+                .put(block, 0, bytes)
+                .array();
     }
 
     @SuppressWarnings("InsecureCryptoUsage") // Milenage is defined on single AES blocks.

@@ -40,7 +40,11 @@ public final class Sim {
     }
 
     byte[] toBytes() {
-        return ByteBuffer.allocate(2 * KEY_BYTES + amf.length).put(k).put(opc).put(amf).array();
+        return ByteBuffer.allocate(2 * KEY_BYTES + amf.length)
+                .put(k)
+                .put(opc)
+                .put(amf)
+                .array();
     }
 
     public byte[] amf() {
@@ -61,7 +65,8 @@ public final class Sim {
             random.nextBytes(rand);
             res = milenage.f2(rand);
         } while (holdsZero(res));
-        byte[] sequence = Arrays.copyOfRange(ByteBuffer.allocate(Long.BYTES).putLong(sqn).array(), 2, Long.BYTES);
+        byte[] sequence =
+                Arrays.copyOfRange(ByteBuffer.allocate(Long.BYTES).putLong(sqn).array(), 2, Long.BYTES);
         byte[] nonce = ByteBuffer.allocate(2 * KEY_BYTES)
                 .put(rand)
                 .put(Milenage.xor(sequence, milenage.f5(rand)))

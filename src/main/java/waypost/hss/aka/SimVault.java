@@ -27,7 +27,9 @@ public final class SimVault {
     private final SecureRandom random = new SecureRandom();
 
     public SimVault(KeyRing ring) {
-        keys = ring.derive("sim-keys").stream().map(key -> new SecretKeySpec(key, "AES")).toList();
+        keys = ring.derive("sim-keys").stream()
+                .map(key -> new SecretKeySpec(key, "AES"))
+                .toList();
         marks = ring.derive("sim-keys-mark");
     }
 
@@ -37,7 +39,10 @@ public final class SimVault {
         System.arraycopy(marks.get(0), 0, head, 0, MARK_BYTES);
         try {
             byte[] body = cipher(Cipher.ENCRYPT_MODE, 0, head, privateId).doFinal(sim.toBytes());
-            return ByteBuffer.allocate(HEAD_BYTES + body.length).put(head).put(body).array();
+            return ByteBuffer.allocate(HEAD_BYTES + body.length)
+                    .put(head)
+                    .put(body)
+                    .array();
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("This Java runtime has no AES-GCM", e);
         }

@@ -7,7 +7,10 @@ import waypost.hss.Subscriber;
 import waypost.hss.Subscription;
 
 /** All that the HSS knows of one subscriber. */
-record Account(Subscription subscription, Secrets secrets, @Nullable Profile profile) {
+record Account(
+        Subscription subscription,
+        Secrets secrets,
+        @Nullable Profile profile) {
     String privateId() {
         return subscription.privateId();
     }
@@ -17,7 +20,10 @@ record Account(Subscription subscription, Secrets secrets, @Nullable Profile pro
         return new Subscriber(
                 privateId(),
                 all.stream().map(identity -> identity.id().text()).toList(),
-                all.stream().filter(PublicIdentity::barred).map(identity -> identity.id().text()).toList(),
+                all.stream()
+                        .filter(PublicIdentity::barred)
+                        .map(identity -> identity.id().text())
+                        .toList(),
                 secrets.password() != null,
                 secrets.simKeys() != null,
                 profile == null ? null : profile.xml(),

@@ -19,8 +19,10 @@ import waypost.media.MediaRules;
 /** Makes accounts of rows. Equal profiles, criteria and media rights become one object. */
 final class AccountReader {
     private final Identities identities;
-    private final Cache<String, Profile> profiles = Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
-    private final Cache<String, MediaRules> rights = Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
+    private final Cache<String, Profile> profiles =
+            Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
+    private final Cache<String, MediaRules> rights =
+            Caffeine.newBuilder().weakValues().executor(Runnable::run).build();
     /** By the criteria as written, merged with their shared sets. */
     private final Cache<FilterCriteria, FilterCriteria> merged =
             Caffeine.newBuilder().maximumSize(1000).executor(Runnable::run).build();
@@ -36,12 +38,14 @@ final class AccountReader {
     }
 
     void loadSharedSets(StatelessSession session) {
-        sharedSets = session
-                .createNativeQuery("select * from service_profile where id like 'shared-%'", ProfileRow.class)
-                .list()
-                .stream()
-                .map(row -> Profile.parse(row.id, row.document))
-                .collect(Collectors.toUnmodifiableMap(set -> set.sharedSetNumber().orElseThrow(), set -> set));
+        sharedSets =
+                session
+                        .createNativeQuery("select * from service_profile where id like 'shared-%'", ProfileRow.class)
+                        .list()
+                        .stream()
+                        .map(row -> Profile.parse(row.id, row.document))
+                        .collect(Collectors.toUnmodifiableMap(
+                                set -> set.sharedSetNumber().orElseThrow(), set -> set));
         merged.invalidateAll();
     }
 
@@ -50,14 +54,16 @@ final class AccountReader {
         List<String> barred = SubscriberRow.split(row.barredIds);
         List<PublicIdentity> all = SubscriberRow.split(row.publicIds).stream()
                 .map(PublicId::new)
-                .map(id -> new PublicIdentity(id, barred.contains(id.text()), profile == null ? null : criteria(profile, id)))
+                .map(id -> new PublicIdentity(
+                        id, barred.contains(id.text()), profile == null ? null : criteria(profile, id)))
                 .toList();
         Capabilities capabilities = row.capabilities.isEmpty() && row.optionalCapabilities.isEmpty()
                 ? Capabilities.NONE
                 : new Capabilities(numbers(row.capabilities), numbers(row.optionalCapabilities));
         MediaRules media = row.media.isEmpty() ? MediaRules.NONE : rights.get(row.media, MediaRules::parse);
         return new Account(
-                new Subscription(row.privateId, all, row.barred, media, capabilities, row.service, row.applicationServer),
+                new Subscription(
+                        row.privateId, all, row.barred, media, capabilities, row.service, row.applicationServer),
                 Secrets.of(row),
                 profile);
     }
@@ -72,7 +78,8 @@ final class AccountReader {
         FilterCriteria own = profile.data().criteriaFor(uri -> identities.names(uri, id));
         return merged.get(own, written -> {
             Map<Integer, FilterCriteria> sets = new HashMap<>();
-            sharedSets.forEach((number, set) -> sets.put(number, set.data().profiles().get(0).criteria()));
+            sharedSets.forEach((number, set) ->
+                    sets.put(number, set.data().profiles().get(0).criteria()));
             return written.resolved(sets);
         });
     }

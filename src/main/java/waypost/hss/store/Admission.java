@@ -13,14 +13,16 @@ import waypost.sip.SipText;
 final class Admission {
     private Admission() {}
 
-    static Directory.Match check(Optional<Directory.Match> found, PublicId id, @Nullable String userName, String domain) {
+    static Directory.Match check(
+            Optional<Directory.Match> found, PublicId id, @Nullable String userName, String domain) {
         Directory.Match match = found.orElseThrow(() -> unknown(id.text()));
         Subscription subscription = match.account().subscription();
         String privateId = subscription.privateId();
         if (userName != null && !isNameOf(privateId, userName, domain)) {
             throw refusal(
                     "identities-do-not-match",
-                    "The phone signs in as " + SipText.excerpt(userName) + ", but " + id + " belongs to " + privateId + ".",
+                    "The phone signs in as " + SipText.excerpt(userName) + ", but " + id + " belongs to " + privateId
+                            + ".",
                     privateId);
         }
         if (subscription.barred() || subscription.identities().stream().allMatch(PublicIdentity::barred)) {
@@ -44,7 +46,9 @@ final class Admission {
     }
 
     private static boolean isNameOf(String privateId, String userName, String domain) {
-        return userName.isEmpty() || userName.equals(privateId) || userName.equals(PasswordHashes.otherName(privateId, domain));
+        return userName.isEmpty()
+                || userName.equals(privateId)
+                || userName.equals(PasswordHashes.otherName(privateId, domain));
     }
 
     private static Refusal refusal(String code, String sentence, String subject) {

@@ -39,7 +39,11 @@ final class AkaVectors {
         return database.transact(session -> advance(session, privateId, floor, resync != null))
                 .thenApply(sqn -> sim.vector(sqn, random))
                 .thenApply(vector -> new AuthVector.Aka(
-                        vector.nonce(), vector.xres(), vector.ck(), vector.ik(), account.secrets().password()));
+                        vector.nonce(),
+                        vector.xres(),
+                        vector.ck(),
+                        vector.ik(),
+                        account.secrets().password()));
     }
 
     private static long advance(StatelessSession session, String privateId, long floor, boolean isFromSim) {
@@ -63,7 +67,11 @@ final class AkaVectors {
         }
         long next = (from / STEP + 1) * STEP;
         if (next > Sim.LAST_SQN) {
-            throw refusal(403, "sequence-used-up", "The SIM of " + privateId + " has used its last sequence number.", privateId);
+            throw refusal(
+                    403,
+                    "sequence-used-up",
+                    "The SIM of " + privateId + " has used its last sequence number.",
+                    privateId);
         }
         Sql.update(
                 session,
@@ -89,7 +97,9 @@ final class AkaVectors {
     private static Refusal locked(String privateId) {
         return new Refusal(
                 500,
-                Cause.of("sim-keys-locked", "The SIM keys of " + privateId + " were encrypted with a secret that this node lacks.")
+                Cause.of(
+                                "sim-keys-locked",
+                                "The SIM keys of " + privateId + " were encrypted with a secret that this node lacks.")
                         .fixAt(Cause.Place.SETTING, KeySettings.SECRETS.key()));
     }
 }

@@ -33,7 +33,8 @@ final class Assignments {
         database.transact(Assignments::readAll).thenAccept(this::replaceAll).join();
     }
 
-    @Nullable String serverOf(String privateId) {
+    @Nullable
+    String serverOf(String privateId) {
         return servers.get(privateId);
     }
 
@@ -54,16 +55,24 @@ final class Assignments {
         if (!unfinished.containsKey(privateId) && server.equals(servers.get(privateId))) {
             return CompletableFuture.completedFuture(null);
         }
-        return tracked(privateId, () -> database.write(Change.put(AssignmentRow.of(privateId, server)), Change.notice(TOPIC, privateId))
-                .thenRun(() -> servers.put(privateId, server.intern())));
+        return tracked(
+                privateId,
+                () -> database.write(Change.put(AssignmentRow.of(privateId, server)), Change.notice(TOPIC, privateId))
+                        .thenRun(() -> servers.put(privateId, server.intern())));
     }
 
     CompletableFuture<Void> unassign(String privateId, String server) {
-        return tracked(privateId, () -> database.transact(session -> {
-                    database.bus().publish(session, TOPIC, privateId);
-                    return Sql.update(session, "delete from scscf_assignment where private_id = ? and scscf = ?", privateId, server);
-                })
-                .thenRun(() -> servers.remove(privateId, server)));
+        return tracked(
+                privateId,
+                () -> database.transact(session -> {
+                            database.bus().publish(session, TOPIC, privateId);
+                            return Sql.update(
+                                    session,
+                                    "delete from scscf_assignment where private_id = ? and scscf = ?",
+                                    privateId,
+                                    server);
+                        })
+                        .thenRun(() -> servers.remove(privateId, server)));
     }
 
     /** Drops whatever assignment a subscriber has. If the database is down, the next start does. */
@@ -77,7 +86,8 @@ final class Assignments {
     private CompletableFuture<Void> tracked(String privateId, Supplier<CompletableFuture<Void>> write) {
         unfinished.merge(privateId, 1, Integer::sum);
         return write.get()
-                .whenComplete((done, failure) -> unfinished.computeIfPresent(privateId, (id, count) -> count == 1 ? null : count - 1));
+                .whenComplete((done, failure) ->
+                        unfinished.computeIfPresent(privateId, (id, count) -> count == 1 ? null : count - 1));
     }
 
     private void readAgain(String privateId) {

@@ -31,16 +31,21 @@ final class Claims {
         }
         for (String text : SubscriberRow.split(row.publicIds)) {
             PublicId id = new PublicId(text);
-            String rival = claimed.putIfAbsent(Objects.requireNonNullElse(identities.numberKey(id), text), row.privateId);
+            String rival =
+                    claimed.putIfAbsent(Objects.requireNonNullElse(identities.numberKey(id), text), row.privateId);
             if (rival != null && !rival.equals(row.privateId)) {
                 throw new InvalidSubscriberException("publicIds", id + " is also given to " + rival + ".", true);
             }
             for (StoredHss store : stores) {
                 Directory.Match owner = store.directory.findDistinct(id);
                 if (owner != null && !replaced.contains(owner.account().privateId())) {
-                    String form = owner.identity().id().equals(id) ? "" : ", as " + owner.identity().id();
+                    String form = owner.identity().id().equals(id)
+                            ? ""
+                            : ", as " + owner.identity().id();
                     throw new InvalidSubscriberException(
-                            "publicIds", id + " already belongs to " + owner.account().privateId() + form + ".", true);
+                            "publicIds",
+                            id + " already belongs to " + owner.account().privateId() + form + ".",
+                            true);
                 }
             }
         }

@@ -1,6 +1,5 @@
 package waypost.hss.store;
 
-import waypost.hss.Wildcard;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import waypost.hss.PublicIdentity;
 import waypost.hss.UserProfile;
+import waypost.hss.Wildcard;
 import waypost.identity.Identities;
 import waypost.identity.PublicId;
 import waypost.ifc.Expression;
@@ -39,7 +39,8 @@ final class Directory {
         this.identities = identities;
     }
 
-    @Nullable Account get(String privateId) {
+    @Nullable
+    Account get(String privateId) {
         return byPrivateId.get(privateId);
     }
 
@@ -53,7 +54,8 @@ final class Directory {
     }
 
     /** By the identity itself, else by its number in another form, else by a wildcard. */
-    @Nullable Match find(PublicId id) {
+    @Nullable
+    Match find(PublicId id) {
         Match distinct = findDistinct(id);
         if (distinct != null) {
             return distinct;
@@ -67,7 +69,8 @@ final class Directory {
         return null;
     }
 
-    @Nullable Match findDistinct(PublicId id) {
+    @Nullable
+    Match findDistinct(PublicId id) {
         Account exact = byPublicId.get(id.text());
         if (exact != null) {
             for (PublicIdentity identity : exact.subscription().identities()) {

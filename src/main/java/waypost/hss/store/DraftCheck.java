@@ -41,7 +41,8 @@ final class DraftCheck {
         row.privateId = entry.privateId();
         row.applicationServer = server(draft.applicationServer());
         row.service = row.applicationServer != null || Objects.requireNonNullElse(draft.service(), false);
-        row.barred = Objects.requireNonNullElse(draft.barred(), stored != null && stored.subscription().barred());
+        row.barred = Objects.requireNonNullElse(
+                draft.barred(), stored != null && stored.subscription().barred());
         Profile profile = profile(draft.ifc());
         row.profileId = profile == null ? null : profile.id();
         IdentitiesCheck.Checked ids = identities.apply(entry.privateId(), draft, row.service, profile);
@@ -51,9 +52,11 @@ final class DraftCheck {
         row.capabilities = capabilities("capabilities", draft.capabilities());
         row.optionalCapabilities = capabilities("optionalCapabilities", draft.optionalCapabilities());
         Secrets now = secrets.apply(entry.privateId(), draft, stored == null ? Secrets.NONE : stored.secrets());
-        boolean mayLack = stored == null ? !entry.needsSecret() : stored.secrets().isEmpty();
+        boolean mayLack =
+                stored == null ? !entry.needsSecret() : stored.secrets().isEmpty();
         if (now.isEmpty() && !row.service && !mayLack) {
-            throw new InvalidSubscriberException("password", "A subscriber needs a password, or a SIM's k with opc or op.");
+            throw new InvalidSubscriberException(
+                    "password", "A subscriber needs a password, or a SIM's k with opc or op.");
         }
         now.writeTo(row);
         return new Checked(row, profile);
@@ -64,9 +67,13 @@ final class DraftCheck {
             return null;
         }
         Profile profile = profiles.computeIfAbsent(xml, text -> Profile.parse(Profile.idOf(text), text));
-        profile.sharedSets().filter(set -> !sharedSets.contains(set)).findFirst().ifPresent(set -> {
-            throw new InvalidSubscriberException("ifc", "The profile names the shared set " + set + ", which does not exist yet.");
-        });
+        profile.sharedSets()
+                .filter(set -> !sharedSets.contains(set))
+                .findFirst()
+                .ifPresent(set -> {
+                    throw new InvalidSubscriberException(
+                            "ifc", "The profile names the shared set " + set + ", which does not exist yet.");
+                });
         return profile;
     }
 
@@ -90,7 +97,8 @@ final class DraftCheck {
             return "";
         }
         if (numbers.size() > MOST_CAPABILITIES || numbers.stream().anyMatch(number -> number == null || number < 0)) {
-            throw new InvalidSubscriberException(field, "Capabilities are up to " + MOST_CAPABILITIES + " numbers, none negative.");
+            throw new InvalidSubscriberException(
+                    field, "Capabilities are up to " + MOST_CAPABILITIES + " numbers, none negative.");
         }
         return SubscriberRow.join(numbers.stream().distinct().toList());
     }
@@ -106,7 +114,8 @@ final class DraftCheck {
             }
             return uri;
         } catch (IllegalArgumentException e) {
-            throw new InvalidSubscriberException("applicationServer", "The application server cannot be used: " + e.getMessage() + ".");
+            throw new InvalidSubscriberException(
+                    "applicationServer", "The application server cannot be used: " + e.getMessage() + ".");
         }
     }
 }

@@ -1,7 +1,5 @@
 package waypost.hss.store;
 
-import waypost.hss.PublicIdentity;
-import waypost.identity.PublicId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
+import waypost.hss.PublicIdentity;
+import waypost.identity.PublicId;
 import waypost.storage.Sql;
 
 /** One provisioning transaction on one HSS database. */
@@ -51,7 +51,8 @@ final class Edit {
         for (int start = 0; start < subscribers.size(); start += BATCH) {
             List<SubscriberRow> created = new ArrayList<>();
             List<SubscriberRow> replaced = new ArrayList<>();
-            for (DraftCheck.Checked subscriber : subscribers.subList(start, Math.min(start + BATCH, subscribers.size()))) {
+            for (DraftCheck.Checked subscriber :
+                    subscribers.subList(start, Math.min(start + BATCH, subscribers.size()))) {
                 Account before = touch(subscriber.row().privateId, SubscriberRow.split(subscriber.row().publicIds));
                 (before == null ? created : replaced).add(subscriber.row());
                 Profile profile = subscriber.profile();

@@ -1,6 +1,5 @@
 package waypost.hss.store;
 
-import waypost.hss.Wildcard;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waypost.hss.InvalidSubscriberException;
 import waypost.hss.SubscriberDraft;
+import waypost.hss.Wildcard;
 import waypost.identity.Identities;
 import waypost.identity.Imsi;
 import waypost.identity.PublicId;
@@ -34,10 +34,12 @@ final class IdentitiesCheck {
 
     static void checkPrivateId(String privateId) {
         int at = privateId.indexOf('@');
-        boolean isPlain = privateId.codePoints().noneMatch(c -> Character.isISOControl(c)
-                || Character.isSpaceChar(c)
-                || Character.getType(c) == Character.FORMAT
-                || "\"\\<>:".indexOf(c) >= 0);
+        boolean isPlain = privateId
+                .codePoints()
+                .noneMatch(c -> Character.isISOControl(c)
+                        || Character.isSpaceChar(c)
+                        || Character.getType(c) == Character.FORMAT
+                        || "\"\\<>:".indexOf(c) >= 0);
         if (privateId.isEmpty()
                 || privateId.length() > LONGEST
                 || !isPlain
@@ -55,12 +57,14 @@ final class IdentitiesCheck {
         Set<PublicId> all = parse(PUBLIC_IDS, draft.publicIds(), isService);
         if (all.isEmpty()) {
             throw new InvalidSubscriberException(
-                    PUBLIC_IDS, "A subscriber needs a public identity, such as sip:alice@" + identities.homeDomain() + ".");
+                    PUBLIC_IDS,
+                    "A subscriber needs a public identity, such as sip:alice@" + identities.homeDomain() + ".");
         }
         Set<PublicId> barred = parse("barredIds", draft.barredIds(), isService);
         for (PublicId id : barred) {
             if (!all.contains(id)) {
-                throw new InvalidSubscriberException("barredIds", id + " is barred, but is not among the public identities.");
+                throw new InvalidSubscriberException(
+                        "barredIds", id + " is barred, but is not among the public identities.");
             }
         }
         if (profile != null) {
@@ -78,9 +82,11 @@ final class IdentitiesCheck {
             }
         });
         if (all.size() > MOST) {
-            throw new InvalidSubscriberException(PUBLIC_IDS, "A subscriber may have " + MOST + " public identities at most.");
+            throw new InvalidSubscriberException(
+                    PUBLIC_IDS, "A subscriber may have " + MOST + " public identities at most.");
         }
-        return new Checked(List.copyOf(all), all.stream().filter(barred::contains).toList());
+        return new Checked(
+                List.copyOf(all), all.stream().filter(barred::contains).toList());
     }
 
     private Set<PublicId> parse(String field, @Nullable List<String> given, boolean isService) {
@@ -107,7 +113,8 @@ final class IdentitiesCheck {
             throw new IllegalArgumentException(SipText.excerpt(text) + " is longer than " + LONGEST + " characters");
         }
         if (id.isGlobalNumber() && !Wildcard.isIn(text) && id.user().length() > LONGEST_NUMBER) {
-            throw new IllegalArgumentException(SipText.excerpt(text) + " has more than the 15 digits of a telephone number");
+            throw new IllegalArgumentException(
+                    SipText.excerpt(text) + " has more than the 15 digits of a telephone number");
         }
         return id;
     }

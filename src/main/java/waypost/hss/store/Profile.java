@@ -38,7 +38,9 @@ record Profile(String id, String xml, UserData data) {
     }
 
     OptionalInt sharedSetNumber() {
-        return id.startsWith(SHARED) ? OptionalInt.of(Integer.parseInt(id.substring(SHARED.length()))) : OptionalInt.empty();
+        return id.startsWith(SHARED)
+                ? OptionalInt.of(Integer.parseInt(id.substring(SHARED.length())))
+                : OptionalInt.empty();
     }
 
     /** The shared sets that it names. */

@@ -33,7 +33,11 @@ final class Replica implements AutoCloseable {
     private long revision = -1;
 
     /** @param onChange takes an account and what has replaced it */
-    Replica(Database database, Directory directory, AccountReader reader, BiConsumer<Account, @Nullable Account> onChange) {
+    Replica(
+            Database database,
+            Directory directory,
+            AccountReader reader,
+            BiConsumer<Account, @Nullable Account> onChange) {
         this.database = database;
         this.directory = directory;
         this.reader = reader;
@@ -89,17 +93,20 @@ final class Replica implements AutoCloseable {
 
     private boolean isComplete(List<Revisions.Step> steps) {
         return steps.isEmpty()
-                || (steps.get(0).revision() == revision + 1 && steps.stream().allMatch(step -> step.privateId() != null));
+                || (steps.get(0).revision() == revision + 1
+                        && steps.stream().allMatch(step -> step.privateId() != null));
     }
 
     private void readAll(StatelessSession session) {
         reader.loadSharedSets(session);
-        Set<String> gone = directory.all().stream().map(Account::privateId).collect(Collectors.toCollection(HashSet::new));
+        Set<String> gone =
+                directory.all().stream().map(Account::privateId).collect(Collectors.toCollection(HashSet::new));
         String last = "";
         List<SubscriberRow> page;
         do {
             page = session.createNativeQuery(
-                            "select * from subscriber where private_id > ?1 order by private_id limit " + PAGE, SubscriberRow.class)
+                            "select * from subscriber where private_id > ?1 order by private_id limit " + PAGE,
+                            SubscriberRow.class)
                     .setParameter(1, last)
                     .list();
             for (SubscriberRow row : page) {

@@ -22,7 +22,8 @@ final class Revisions {
     private Revisions() {}
 
     static long current(StatelessSession session) {
-        return Sql.query(session, "select revision from subscriber_revision", row -> row.getLong(1)).get(0);
+        return Sql.query(session, "select revision from subscriber_revision", row -> row.getLong(1))
+                .get(0);
     }
 
     static List<Step> after(StatelessSession session, long revision) {
@@ -36,9 +37,13 @@ final class Revisions {
     /** Keeps other nodes from provisioning until the transaction ends. It polls, since a long wait looks like an outage. */
     static void lock(StatelessSession session) {
         long start = System.nanoTime();
-        while (Sql.query(session, "select revision from subscriber_revision for update skip locked", row -> true).isEmpty()) {
+        while (Sql.query(session, "select revision from subscriber_revision for update skip locked", row -> true)
+                .isEmpty()) {
             if (System.nanoTime() - start > LOCK_PATIENCE.toNanos()) {
-                throw new Refusal(503, "provisioning-busy", "Another node is importing subscribers: try again when it has finished.")
+                throw new Refusal(
+                                503,
+                                "provisioning-busy",
+                                "Another node is importing subscribers: try again when it has finished.")
                         .with("Retry-After", "10");
             }
             LockSupport.parkNanos(LOCK_RETRY.toNanos());
@@ -52,7 +57,11 @@ final class Revisions {
             Sql.update(session, "insert into subscriber_change (revision) values (?)", ++revision);
         } else {
             for (String privateId : privateIds) {
-                Sql.update(session, "insert into subscriber_change (revision, private_id) values (?, ?)", ++revision, privateId);
+                Sql.update(
+                        session,
+                        "insert into subscriber_change (revision, private_id) values (?, ?)",
+                        ++revision,
+                        privateId);
             }
         }
         Sql.update(session, "update subscriber_revision set revision = ?", revision);

@@ -37,7 +37,12 @@ final class Search {
             hits.sort(Comparator.comparing(hit -> hit.account().privateId()));
         }
         return new Subscribers.Page(
-                hits.stream().skip(offset).limit(limit).map(hit -> hit.store().view(hit.account())).toList(), hits.size());
+                hits.stream()
+                        .skip(offset)
+                        .limit(limit)
+                        .map(hit -> hit.store().view(hit.account()))
+                        .toList(),
+                hits.size());
     }
 
     private boolean mentions(Account account) {

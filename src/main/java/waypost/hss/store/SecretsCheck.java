@@ -39,12 +39,14 @@ final class SecretsCheck {
                 sqn == null ? stored.sqnFloor() : sqn);
     }
 
-    private @Nullable PasswordHashes password(String privateId, @Nullable String given, @Nullable PasswordHashes stored) {
+    private @Nullable PasswordHashes password(
+            String privateId, @Nullable String given, @Nullable PasswordHashes stored) {
         if (given == null || given.isEmpty()) {
             return given == null ? stored : null;
         }
         if (given.length() > LONGEST_PASSWORD) {
-            throw new InvalidSubscriberException("password", "A password may have " + LONGEST_PASSWORD + " characters at most.");
+            throw new InvalidSubscriberException(
+                    "password", "A password may have " + LONGEST_PASSWORD + " characters at most.");
         }
         return PasswordHashes.of(privateId, realm, given);
     }
@@ -65,7 +67,9 @@ final class SecretsCheck {
         if (draft.k() != null) {
             return null;
         }
-        return amf == null ? stored : before.map(sim -> vault.seal(sim.withAmf(amf), privateId)).orElse(stored);
+        return amf == null
+                ? stored
+                : before.map(sim -> vault.seal(sim.withAmf(amf), privateId)).orElse(stored);
     }
 
     private static byte[] operatorKey(byte[] k, byte @Nullable [] opc, byte @Nullable [] op) {
@@ -74,7 +78,8 @@ final class SecretsCheck {
             throw new InvalidSubscriberException("opc", "k needs opc or op with it.");
         }
         if (opc != null && !Arrays.equals(opc, derived)) {
-            throw new InvalidSubscriberException("opc", "opc is not what k and op give: leave out the one that is wrong.");
+            throw new InvalidSubscriberException(
+                    "opc", "opc is not what k and op give: leave out the one that is wrong.");
         }
         return derived;
     }
@@ -86,13 +91,17 @@ final class SecretsCheck {
         String text = SPACING.matcher(given.strip()).replaceAll("");
         if (EXPONENT.matcher(text).matches()) {
             throw new InvalidSubscriberException(
-                    field, "A spreadsheet has rounded " + field + " to a number: format the column as text, and enter it again.");
+                    field,
+                    "A spreadsheet has rounded " + field
+                            + " to a number: format the column as text, and enter it again.");
         }
         if (!text.chars().allMatch(HexFormat::isHexDigit)) {
-            throw new InvalidSubscriberException(field, field + " must be " + digits + " hex digits, and has other characters.");
+            throw new InvalidSubscriberException(
+                    field, field + " must be " + digits + " hex digits, and has other characters.");
         }
         if (text.length() != digits) {
-            throw new InvalidSubscriberException(field, field + " must be " + digits + " hex digits, not " + text.length() + ".");
+            throw new InvalidSubscriberException(
+                    field, field + " must be " + digits + " hex digits, not " + text.length() + ".");
         }
         return HexFormat.of().parseHex(text);
     }

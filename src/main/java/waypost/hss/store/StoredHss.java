@@ -39,7 +39,13 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     private final List<HssListener> listeners = new CopyOnWriteArrayList<>();
 
     /** Loads every subscriber before it returns. */
-    public StoredHss(String name, Database database, Identities identities, SimVault vault, Executor sipThread, MeterRegistry meters) {
+    public StoredHss(
+            String name,
+            Database database,
+            Identities identities,
+            SimVault vault,
+            Executor sipThread,
+            MeterRegistry meters) {
         this.name = name;
         this.database = database;
         this.identities = identities;
@@ -58,8 +64,13 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
                 assignments.forget(privateId);
             }
         }
-        Gauge.builder("waypost.hss.subscribers", directory, Directory::size).tag("hss", name).register(meters);
-        Gauge.builder("waypost.hss.assignments", assignments, table -> table.assigned().size())
+        Gauge.builder("waypost.hss.subscribers", directory, Directory::size)
+                .tag("hss", name)
+                .register(meters);
+        Gauge.builder(
+                        "waypost.hss.assignments",
+                        assignments,
+                        table -> table.assigned().size())
                 .tag("hss", name)
                 .register(meters);
     }
@@ -80,12 +91,15 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     }
 
     @Override
-    public CompletableFuture<AuthVector> vector(PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync) {
+    public CompletableFuture<AuthVector> vector(
+            PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync) {
         return find(id).thenCompose(match -> {
-            Account account = Admission.check(match, id, userName, identities.homeDomain()).account();
+            Account account = Admission.check(match, id, userName, identities.homeDomain())
+                    .account();
             byte[] simKeys = account.secrets().simKeys();
             return simKeys == null
-                    ? CompletableFuture.completedFuture(Objects.requireNonNull(account.secrets().password()))
+                    ? CompletableFuture.completedFuture(
+                            Objects.requireNonNull(account.secrets().password()))
                     : vectors.next(account, simKeys, resync);
         });
     }
@@ -101,7 +115,8 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     public CompletableFuture<Void> assign(String privateId, String server) {
         Account account = directory.get(privateId);
         if (account == null || account.subscription().barred()) {
-            return CompletableFuture.failedFuture(account == null ? Admission.unknown(privateId) : Admission.barred(privateId));
+            return CompletableFuture.failedFuture(
+                    account == null ? Admission.unknown(privateId) : Admission.barred(privateId));
         }
         return assignments.assign(account.privateId(), server);
     }
@@ -133,7 +148,8 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     }
 
     private CompletableFuture<Location> location(Directory.Match match) {
-        return assignments.find(match.account().privateId())
+        return assignments
+                .find(match.account().privateId())
                 .thenApply(server -> new Location(match.profile(), server.orElse(null), name));
     }
 

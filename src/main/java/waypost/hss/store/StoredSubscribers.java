@@ -1,8 +1,5 @@
 package waypost.hss.store;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.hibernate.StatelessSession;
-import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,12 +8,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.hibernate.StatelessSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waypost.hss.InvalidSubscriberException;
@@ -43,7 +43,8 @@ public final class StoredSubscribers implements Subscribers {
      * @param stores the first is the main one
      * @param placement gives the name of the HSS for a new private identity
      */
-    public StoredSubscribers(List<StoredHss> stores, UnaryOperator<String> placement, Identities identities, SimVault vault) {
+    public StoredSubscribers(
+            List<StoredHss> stores, UnaryOperator<String> placement, Identities identities, SimVault vault) {
         this.stores = List.copyOf(stores);
         this.placement = placement;
         this.identities = identities;
@@ -52,7 +53,8 @@ public final class StoredSubscribers implements Subscribers {
 
     /** Encrypts with the newest secret what older ones sealed, and gives every database the main one's shared sets. */
     public void upgrade() {
-        boolean hasOldKeys = stores.stream().anyMatch(store -> store.directory.all().stream().anyMatch(this::hasOldKeys));
+        boolean hasOldKeys =
+                stores.stream().anyMatch(store -> store.directory.all().stream().anyMatch(this::hasOldKeys));
         if (hasOldKeys || stores.size() > 1) {
             edit(edits -> {
                 edits.forEach(this::upgrade);
@@ -65,13 +67,16 @@ public final class StoredSubscribers implements Subscribers {
         int locked = 0;
         for (Account account : edit.store().directory.all()) {
             if (hasOldKeys(account)) {
-                Optional<Sim> sim = vault.open(Objects.requireNonNull(account.secrets().simKeys()), account.privateId());
+                Optional<Sim> sim =
+                        vault.open(Objects.requireNonNull(account.secrets().simKeys()), account.privateId());
                 sim.ifPresent(keys -> edit.replaceSimKeys(account.privateId(), vault.seal(keys, account.privateId())));
                 locked += sim.isEmpty() ? 1 : 0;
             }
         }
         if (locked > 0) {
-            LOG.warn("No secret of this node opens {} of the stored SIM keys: add the old secret to keys.secrets", locked);
+            LOG.warn(
+                    "No secret of this node opens {} of the stored SIM keys: add the old secret to keys.secrets",
+                    locked);
         }
         stores.get(0).reader.sharedSets().forEach((number, set) -> {
             if (!set.equals(edit.store().reader.sharedSets().get(number))) {
@@ -106,8 +111,10 @@ public final class StoredSubscribers implements Subscribers {
     }
 
     private Outcome store(List<Edit> edits, List<Entry> entries, boolean dryRun, IntConsumer progress) {
-        DraftCheck check = new DraftCheck(identities, vault, stores.get(0).reader.sharedSets().keySet());
-        Claims claims = new Claims(identities, stores, entries.stream().map(Entry::privateId).collect(Collectors.toSet()));
+        DraftCheck check = new DraftCheck(
+                identities, vault, stores.get(0).reader.sharedSets().keySet());
+        Claims claims = new Claims(
+                identities, stores, entries.stream().map(Entry::privateId).collect(Collectors.toSet()));
         Map<String, List<DraftCheck.Checked>> byHss = new HashMap<>();
         SortedMap<Integer, InvalidSubscriberException> faults = new TreeMap<>();
         int created = 0;
@@ -115,8 +122,9 @@ public final class StoredSubscribers implements Subscribers {
             String privateId = entries.get(i).privateId();
             Optional<StoredHss> holder = holder(privateId);
             try {
-                DraftCheck.Checked checked =
-                        check.apply(entries.get(i), holder.map(store -> store.directory.get(privateId)).orElse(null));
+                DraftCheck.Checked checked = check.apply(
+                        entries.get(i),
+                        holder.map(store -> store.directory.get(privateId)).orElse(null));
                 claims.add(checked.row());
                 String hss = holder.map(store -> store.name).orElseGet(() -> placement.apply(privateId));
                 byHss.computeIfAbsent(hss, none -> new ArrayList<>()).add(checked);
@@ -131,7 +139,9 @@ public final class StoredSubscribers implements Subscribers {
         if (!dryRun) {
             AtomicInteger written = new AtomicInteger();
             for (Edit edit : edits) {
-                edit.put(byHss.getOrDefault(edit.store().name, List.of()), rows -> progress.accept(written.addAndGet(rows)));
+                edit.put(
+                        byHss.getOrDefault(edit.store().name, List.of()),
+                        rows -> progress.accept(written.addAndGet(rows)));
             }
         }
         return new Outcome(created, entries.size() - created, faults);
@@ -139,7 +149,8 @@ public final class StoredSubscribers implements Subscribers {
 
     @Override
     public Optional<Subscriber> get(String privateId) {
-        return first(store -> Optional.ofNullable(store.directory.get(privateId)).map(store::view));
+        return first(
+                store -> Optional.ofNullable(store.directory.get(privateId)).map(store::view));
     }
 
     @Override
@@ -186,7 +197,8 @@ public final class StoredSubscribers implements Subscribers {
         }
         Profile set = Profile.parse(Profile.idOfSharedSet(id), xml);
         if (set.data().profiles().size() > 1 || set.sharedSets().findAny().isPresent()) {
-            throw new InvalidSubscriberException("ifc", "A shared set is one list of criteria, and names no other shared set.");
+            throw new InvalidSubscriberException(
+                    "ifc", "A shared set is one list of criteria, and names no other shared set.");
         }
         edit(edits -> {
             edits.forEach(edit -> edit.putSharedSet(set));
@@ -205,7 +217,9 @@ public final class StoredSubscribers implements Subscribers {
                     Profile profile = account.profile();
                     if (profile != null && profile.sharedSets().anyMatch(set -> set == id)) {
                         throw new InvalidSubscriberException(
-                                "id", "The profile of " + account.privateId() + " still names the shared set " + id + ".", true);
+                                "id",
+                                "The profile of " + account.privateId() + " still names the shared set " + id + ".",
+                                true);
                     }
                 }
                 edit.deleteSharedSet(id);
@@ -224,7 +238,8 @@ public final class StoredSubscribers implements Subscribers {
 
     private boolean change(String privateId, Consumer<Edit> change) {
         return edit(edits -> {
-            Optional<Edit> holder = edits.stream().filter(edit -> edit.store().holds(privateId)).findFirst();
+            Optional<Edit> holder =
+                    edits.stream().filter(edit -> edit.store().holds(privateId)).findFirst();
             holder.ifPresent(change);
             return holder.isPresent();
         });
@@ -240,7 +255,8 @@ public final class StoredSubscribers implements Subscribers {
     private <T> T within(List<Edit> open, Function<List<Edit>, T> work) {
         if (open.size() == stores.size()) {
             T result = work.apply(open);
-            List<PublicId> released = open.stream().flatMap(edit -> edit.released().stream()).toList();
+            List<PublicId> released =
+                    open.stream().flatMap(edit -> edit.released().stream()).toList();
             if (!released.isEmpty()) {
                 releaseListeners.forEach(listener -> listener.accept(open.get(0).session(), released));
             }

@@ -24,7 +24,8 @@ class SubscriberRow {
 
     boolean barred;
 
-    @Nullable String realm;
+    @Nullable
+    String realm;
 
     @Column(name = "digest_hashes")
     byte @Nullable [] digestHashes;
@@ -36,7 +37,8 @@ class SubscriberRow {
     long sqnFloor;
 
     @Column(name = "profile_id")
-    @Nullable String profileId;
+    @Nullable
+    String profileId;
 
     String media = "";
 
@@ -48,7 +50,8 @@ class SubscriberRow {
     boolean service;
 
     @Column(name = "application_server")
-    @Nullable String applicationServer;
+    @Nullable
+    String applicationServer;
 
     static String join(List<?> items) {
         return items.stream().map(Object::toString).collect(Collectors.joining(" "));

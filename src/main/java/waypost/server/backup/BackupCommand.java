@@ -50,8 +50,13 @@ public final class BackupCommand implements Callable<Integer> {
         try {
             List<Path> secrets = state.secrets();
             NodeState.writePrivately(file, draft -> write(state, secrets, draft));
-            out.println("Wrote " + file + ". Databases: " + String.join(", ", state.databases().keySet()) + ". Secrets: "
-                    + (secrets.isEmpty() ? "none" : secrets.stream().map(secret -> secret.getFileName().toString()).collect(Collectors.joining(", ")))
+            out.println("Wrote " + file + ". Databases: "
+                    + String.join(", ", state.databases().keySet()) + ". Secrets: "
+                    + (secrets.isEmpty()
+                            ? "none"
+                            : secrets.stream()
+                                    .map(secret -> secret.getFileName().toString())
+                                    .collect(Collectors.joining(", ")))
                     + ". Keep it as safe as the node itself.");
             if (secrets.isEmpty() || !settings.get(KeySettings.SECRETS).isEmpty()) {
                 out.println("Secrets from the settings are not in it: SIM keys open only with the same keys.secrets.");

@@ -44,13 +44,16 @@ record NodeState(Map<String, DatabaseUrl> databases, Path dataFolder) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(dataFolder)) {
-            return files.filter(file -> isSecret(file.getFileName().toString())).sorted().toList();
+            return files.filter(file -> isSecret(file.getFileName().toString()))
+                    .sorted()
+                    .toList();
         }
     }
 
     /** The file appears whole and on disk, or not at all, and only its owner can read it. */
     static void writePrivately(Path file, Content content) throws IOException {
-        Path folder = Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        Path folder = Files.createDirectories(
+                Objects.requireNonNull(file.toAbsolutePath().getParent()));
         Path draft = Files.createTempFile(folder, "waypost", ".part");
         try {
             content.writeTo(draft);

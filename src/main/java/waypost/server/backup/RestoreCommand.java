@@ -68,7 +68,8 @@ public final class RestoreCommand implements Callable<Integer> {
                 Restore restore = new Restore(database.getValue());
                 open.add(restore);
                 if (!replace && !restore.isEmpty()) {
-                    throw new SettingsException("The database " + database.getValue() + " holds data: add --replace to lose it");
+                    throw new SettingsException(
+                            "The database " + database.getValue() + " holds data: add --replace to lose it");
                 }
                 try (InputStream in = archive.open(NodeState.DATABASES + database.getKey())) {
                     restore.load(in);

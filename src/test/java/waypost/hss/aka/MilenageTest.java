@@ -37,7 +37,15 @@ class MilenageTest {
         byte[] sqn = HEX.parseHex(sqnHex);
         byte[] amf = HEX.parseHex(amfHex);
         Milenage m = new Milenage(HEX.parseHex(k), opc);
-        assertThat(Stream.of(opc, m.f1(rand, sqn, amf), m.f1Star(rand, sqn, amf), m.f2(rand), m.f3(rand), m.f4(rand), m.f5(rand), m.f5Star(rand))
+        assertThat(Stream.of(
+                                opc,
+                                m.f1(rand, sqn, amf),
+                                m.f1Star(rand, sqn, amf),
+                                m.f2(rand),
+                                m.f3(rand),
+                                m.f4(rand),
+                                m.f5(rand),
+                                m.f5Star(rand))
                         .map(HEX::formatHex))
                 .containsExactly(figures.split(" "));
     }

@@ -27,7 +27,8 @@ class AkaVectorsTest {
     }
 
     private void provision(String more) {
-        test.subscribers().put("sim", draft("{'publicIds':['sim'],'k':'" + Card.K + "','op':'" + Card.OP + "'" + more + "}"));
+        test.subscribers()
+                .put("sim", draft("{'publicIds':['sim'],'k':'" + Card.K + "','op':'" + Card.OP + "'" + more + "}"));
     }
 
     private static AuthVector challenge(TestHss node, AuthVector.Resync resync) {
@@ -38,7 +39,10 @@ class AkaVectorsTest {
     void noSequenceNumberComesTwiceOverRestartsAndReprovisioning() {
         provision(",'sqn':1000");
         List<Long> seen = new ArrayList<>();
-        Stream.generate(() -> test.hss().vector(id("sim"), null, null)).limit(20).toList().forEach(vector -> seen.add(Card.accepts(vector.join())));
+        Stream.generate(() -> test.hss().vector(id("sim"), null, null))
+                .limit(20)
+                .toList()
+                .forEach(vector -> seen.add(Card.accepts(vector.join())));
         seen.add(Card.accepts(challenge(TestHss.on(database), null)));
         test.subscribers().delete("sim");
         provision("");
@@ -57,7 +61,8 @@ class AkaVectorsTest {
     @Test
     void recoversFromANumberTooFarAheadForTheSimToAccept() {
         provision(",'sqn':" + (1L << 40));
-        assertThat(Card.accepts(challenge(test, Card.reports(320, challenge(test, null))))).isEqualTo(352);
+        assertThat(Card.accepts(challenge(test, Card.reports(320, challenge(test, null)))))
+                .isEqualTo(352);
         assertThat(Card.accepts(challenge(test, null))).isEqualTo(384);
     }
 
@@ -66,7 +71,8 @@ class AkaVectorsTest {
         provision("");
         AuthVector.Resync good = Card.reports(64_000, challenge(test, null));
         for (String auts : List.of("AAAAAAAAAAAAAAAAAAA=", "not base64", "")) {
-            assertThatThrownBy(() -> challenge(test, new AuthVector.Resync(good.nonce(), auts))).hasMessageContaining("does not verify");
+            assertThatThrownBy(() -> challenge(test, new AuthVector.Resync(good.nonce(), auts)))
+                    .hasMessageContaining("does not verify");
         }
         assertThat(Card.accepts(challenge(test, null))).isEqualTo(64);
     }
@@ -80,6 +86,7 @@ class AkaVectorsTest {
         assertThatThrownBy(() -> challenge(tooEarly, null)).hasMessageContaining("a secret that this node lacks");
 
         TestHss.on(database, List.of(NEW_SECRET, TestHss.SECRET));
-        assertThat(Card.accepts(challenge(TestHss.on(database, List.of(NEW_SECRET)), null))).isEqualTo(32);
+        assertThat(Card.accepts(challenge(TestHss.on(database, List.of(NEW_SECRET)), null)))
+                .isEqualTo(32);
     }
 }

@@ -27,7 +27,8 @@ public final class Card {
         byte[] nonce = Base64.getDecoder().decode(aka.nonce());
         byte[] rand = Arrays.copyOf(nonce, 16);
         long sqn = number(Arrays.copyOfRange(nonce, 16, 22)) ^ number(sim.f5(rand));
-        assertThat(Arrays.copyOfRange(nonce, 24, 32)).isEqualTo(sim.f1(rand, bytes(sqn), Arrays.copyOfRange(nonce, 22, 24)));
+        assertThat(Arrays.copyOfRange(nonce, 24, 32))
+                .isEqualTo(sim.f1(rand, bytes(sqn), Arrays.copyOfRange(nonce, 22, 24)));
         assertThat(Stream.of(sim.f2(rand), sim.f3(rand), sim.f4(rand)).map(HEX::formatHex))
                 .containsExactly(aka.xres(), aka.ck(), aka.ik());
         return sqn;

@@ -29,8 +29,8 @@ class SlfTest {
     private final Storage east = TestDatabases.inMemory();
     private final List<StoredHss> stores = List.of(store("main", main), store("east", east));
     private final Hss slf = new Slf(stores);
-    private final Subscribers subscribers =
-            new StoredSubscribers(stores, privateId -> privateId.startsWith("e") ? "east" : "main", TestHss.IDENTITIES, vault);
+    private final Subscribers subscribers = new StoredSubscribers(
+            stores, privateId -> privateId.startsWith("e") ? "east" : "main", TestHss.IDENTITIES, vault);
 
     private StoredHss store(String name, Database database) {
         return new StoredHss(name, database, TestHss.IDENTITIES, vault, Runnable::run, new SimpleMeterRegistry());
@@ -54,8 +54,12 @@ class SlfTest {
         assertThat(List.of(eve.hss(), eve.server())).containsExactly("east", "sip:scscf.test");
         assertThat(slf.authorize(id("mia"), "mia").join().hss()).isEqualTo("main");
         assertThat(slf.locate(id("nobody")).join()).isEmpty();
-        assertThat(TestHss.on(east).subscribers().search("", 0, 9).items()).extracting(Subscriber::privateId).containsExactly("eve");
-        assertThat(subscribers.search("", 0, 9).items()).extracting(Subscriber::hss).containsExactly("east", "main");
+        assertThat(TestHss.on(east).subscribers().search("", 0, 9).items())
+                .extracting(Subscriber::privateId)
+                .containsExactly("eve");
+        assertThat(subscribers.search("", 0, 9).items())
+                .extracting(Subscriber::hss)
+                .containsExactly("east", "main");
     }
 
     @Test
@@ -67,11 +71,14 @@ class SlfTest {
 
     @Test
     void aBatchThatFailsHalfwayLeavesNothingInAnyDatabase() {
-        assertThatThrownBy(() -> subscribers.putAll(List.of(entry("mia", "mia"), entry("eve", "eve")), false, written -> {
-                    throw new IllegalStateException("broken off after " + written);
-                }))
+        assertThatThrownBy(
+                        () -> subscribers.putAll(List.of(entry("mia", "mia"), entry("eve", "eve")), false, written -> {
+                            throw new IllegalStateException("broken off after " + written);
+                        }))
                 .hasMessage("broken off after 1");
-        assertThat(TestHss.on(main).subscribers().count() + TestHss.on(east).subscribers().count()).isZero();
+        assertThat(TestHss.on(main).subscribers().count()
+                        + TestHss.on(east).subscribers().count())
+                .isZero();
     }
 
     @Test

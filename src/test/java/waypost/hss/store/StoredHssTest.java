@@ -89,7 +89,8 @@ class StoredHssTest {
     @Test
     void keepsHashesForBothUserNamesAndBothAlgorithms() {
         test.add("alice");
-        AuthVector.Digest digest = (AuthVector.Digest) hss.vector(id("alice"), "alice", null).join();
+        AuthVector.Digest digest =
+                (AuthVector.Digest) hss.vector(id("alice"), "alice", null).join();
         for (String name : List.of("alice", "alice@ims.test")) {
             for (DigestAlgorithm algorithm : List.of(DigestAlgorithm.MD5, DigestAlgorithm.SHA_256)) {
                 assertThat(digest.ha1(name, algorithm.token())).isEqualTo(algorithm.ha1(name, "ims.test", "secret"));
@@ -116,8 +117,10 @@ class StoredHssTest {
         test.add("alice", "tel:+12125550101");
         hss.assign("alice@ims.test", SCSCF).join();
         for (Hss node : List.of(hss, TestHss.on(database).hss())) {
-            for (String form : List.of("alice", "tel:1-212-555-0101", "sip:+12125550101@ims.test", "sip:12125550101@ims.test")) {
-                assertThat(node.locate(id(form)).getNow(Optional.empty()).map(Location::server)).contains(SCSCF);
+            for (String form :
+                    List.of("alice", "tel:1-212-555-0101", "sip:+12125550101@ims.test", "sip:12125550101@ims.test")) {
+                assertThat(node.locate(id(form)).getNow(Optional.empty()).map(Location::server))
+                        .contains(SCSCF);
             }
             assertThat(node.assign("alice@ims.test", SCSCF)).isDone();
         }
@@ -137,8 +140,14 @@ class StoredHssTest {
     void anAssignmentOnTheHeelsOfItsRemovalHolds() {
         test.add("alice");
         hss.assign("alice@ims.test", SCSCF).join();
-        CompletableFuture.allOf(hss.unassign("alice@ims.test", SCSCF), hss.assign("alice@ims.test", SCSCF)).join();
-        assertThat(TestHss.on(database).hss().authorize(id("alice"), null).join().server()).isEqualTo(SCSCF);
+        CompletableFuture.allOf(hss.unassign("alice@ims.test", SCSCF), hss.assign("alice@ims.test", SCSCF))
+                .join();
+        assertThat(TestHss.on(database)
+                        .hss()
+                        .authorize(id("alice"), null)
+                        .join()
+                        .server())
+                .isEqualTo(SCSCF);
     }
 
     @Test
@@ -150,10 +159,14 @@ class StoredHssTest {
         subscribers.put("alice@ims.test", draft("{'publicIds':['alice','al']}"));
         subscribers.bar("alice@ims.test", true);
         subscribers.delete("bob@ims.test");
-        assertThat(PUSHES).containsExactly(
-                "alice@ims.test [sip:alice@ims.test, sip:al@ims.test]", "alice@ims.test BARRED", "bob@ims.test DELETED");
+        assertThat(PUSHES)
+                .containsExactly(
+                        "alice@ims.test [sip:alice@ims.test, sip:al@ims.test]",
+                        "alice@ims.test BARRED",
+                        "bob@ims.test DELETED");
         assertThat(subscribers.get("alice@ims.test").orElseThrow().scscf()).isNull();
-        assertThat(subscribers.get("alice@ims.test").orElseThrow().hasPassword()).isTrue();
+        assertThat(subscribers.get("alice@ims.test").orElseThrow().hasPassword())
+                .isTrue();
     }
 
     @Test
@@ -185,7 +198,9 @@ class StoredHssTest {
     void refusesABadDraftAndStoresNothing(String privateId, String json, String field, String words) {
         assertThatThrownBy(() -> subscribers.put(privateId, draft("{" + json + "}")))
                 .hasMessageContaining(words)
-                .isInstanceOfSatisfying(InvalidSubscriberException.class, e -> assertThat(e.field()).isEqualTo(field));
+                .isInstanceOfSatisfying(
+                        InvalidSubscriberException.class,
+                        e -> assertThat(e.field()).isEqualTo(field));
         assertThat(subscribers.count()).isZero();
     }
 
@@ -194,12 +209,16 @@ class StoredHssTest {
         for (String name : List.of("alice", "bob")) {
             subscribers.put(name, draft("{'publicIds':['" + name + "'],'password':'p','ifc':'" + criterion(1) + "'}"));
         }
-        assertThat(profile("alice").identity().criteria()).isNotNull().isSameAs(profile("bob").identity().criteria());
+        assertThat(profile("alice").identity().criteria())
+                .isNotNull()
+                .isSameAs(profile("bob").identity().criteria());
         subscribers.delete("alice");
-        assertThat(TestHss.on(database).subscribers().get("bob").orElseThrow().ifc()).isEqualTo(criterion(1));
+        assertThat(TestHss.on(database).subscribers().get("bob").orElseThrow().ifc())
+                .isEqualTo(criterion(1));
         subscribers.put("bob", draft("{'publicIds':['bob']}"));
         assertThat(profile("bob").identity().criteria()).isNull();
-        List<String> left = database.readNow(session -> Sql.query(session, "select id from service_profile", row -> row.getString(1)));
+        List<String> left = database.readNow(
+                session -> Sql.query(session, "select id from service_profile", row -> row.getString(1)));
         assertThat(left).isEmpty();
     }
 
@@ -211,7 +230,9 @@ class StoredHssTest {
         subscribers.putSharedSet(7, criterion(9));
         subscribers.put("alice", draft);
         subscribers.putSharedSet(7, criterion(2));
-        assertThat(profile("alice").identity().criteria().criteria()).extracting(Criterion::priority).containsExactly(2, 5);
+        assertThat(profile("alice").identity().criteria().criteria())
+                .extracting(Criterion::priority)
+                .containsExactly(2, 5);
         assertThat(PUSHES).containsExactly("alice [sip:alice@ims.test]");
         assertThatThrownBy(() -> subscribers.deleteSharedSet(7)).hasMessageContaining("alice still names");
         subscribers.delete("alice");
@@ -221,7 +242,8 @@ class StoredHssTest {
 
     @Test
     void aWildcardServesWhatNoSubscriberHas() {
-        subscribers.put("rooms", draft("{'publicIds':['sip:room-![0-9]+!@ims.test'],'applicationServer':'sip:as.test'}"));
+        subscribers.put(
+                "rooms", draft("{'publicIds':['sip:room-![0-9]+!@ims.test'],'applicationServer':'sip:as.test'}"));
         test.add("room-1");
         assertThat(profile("room-42").subscription().applicationServer()).isEqualTo("sip:as.test");
         assertThat(profile("room-42").identity().id()).hasToString("sip:room-42@ims.test");
@@ -234,7 +256,8 @@ class StoredHssTest {
     void theIdentityDerivedFromAnImsiRegistersButIsBarred() {
         String privateId = "001010000000001@ims.mnc001.mcc001.3gppnetwork.org";
         subscribers.put(privateId, draft("{'publicIds':['tel:+12125550101'],'password':'p'}"));
-        UserProfile user = hss.authorize(id("sip:" + privateId), privateId).join().user();
+        UserProfile user =
+                hss.authorize(id("sip:" + privateId), privateId).join().user();
         assertThat(user.isBarred()).isTrue();
         assertThat(user.subscription().usableIds()).containsExactly(id("tel:+12125550101"));
     }
@@ -246,7 +269,9 @@ class StoredHssTest {
         Subscribers.Page page = subscribers.search("A", 1, 1);
         assertThat(page.total()).isEqualTo(3);
         assertThat(page.items()).extracting(Subscriber::privateId).containsExactly("carol@ims.test");
-        assertThat(subscribers.search("+1 (212) 555-0102", 0, 9).items()).extracting(Subscriber::privateId).containsExactly("bob@ims.test");
+        assertThat(subscribers.search("+1 (212) 555-0102", 0, 9).items())
+                .extracting(Subscriber::privateId)
+                .containsExactly("bob@ims.test");
         assertThat(subscribers.search("%", 0, 9).total()).isZero();
     }
 }

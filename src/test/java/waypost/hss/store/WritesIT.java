@@ -35,7 +35,9 @@ class WritesIT {
 
     private static List<String> rows(Database database) {
         return database.read(session -> Sql.query(
-                        session, "select private_id || '=' || scscf from scscf_assignment order by 1", row -> row.getString(1)))
+                        session,
+                        "select private_id || '=' || scscf from scscf_assignment order by 1",
+                        row -> row.getString(1)))
                 .join();
     }
 
@@ -43,7 +45,8 @@ class WritesIT {
     private static CompletableFuture<Void> holdWriter(Database database) {
         CompletableFuture<Void> held = new CompletableFuture<>();
         CompletableFuture<Void> release = new CompletableFuture<>();
-        database.transact(session -> held.complete(null) && release.thenApply(done -> true).join());
+        database.transact(session ->
+                held.complete(null) && release.thenApply(done -> true).join());
         held.join();
         return release;
     }
@@ -69,17 +72,21 @@ class WritesIT {
 
             String text = "é".repeat(100_000);
             database.write(Change.put(ProfileRow.of("long", text))).join();
-            assertThat(database.readNow(session -> session.get(ProfileRow.class, "long")).document).isEqualTo(text);
+            assertThat(database.readNow(session -> session.get(ProfileRow.class, "long")).document)
+                    .isEqualTo(text);
         }
     }
 
     @Test
     void manyWritesCostOneCommit() {
         MeterRegistry meters = new SimpleMeterRegistry();
-        Storage.Options options = new Storage.Options("test", Duration.ZERO, Duration.ofMinutes(1), Runnable::run, meters);
+        Storage.Options options =
+                new Storage.Options("test", Duration.ZERO, Duration.ofMinutes(1), Runnable::run, meters);
         try (Storage database = Storage.open(Engine.H2.create(), options)) {
             CompletableFuture<Void> release = holdWriter(database);
-            List<CompletableFuture<Void>> writes = IntStream.range(0, 500).mapToObj(i -> database.write(put("u" + i, "s"))).toList();
+            List<CompletableFuture<Void>> writes = IntStream.range(0, 500)
+                    .mapToObj(i -> database.write(put("u" + i, "s")))
+                    .toList();
             release.complete(null);
             writes.forEach(CompletableFuture::join);
             assertThat(meters.get("waypost.database.commits").counter().count()).isEqualTo(2);

@@ -32,7 +32,11 @@ class BackupIT {
     private String run(Object command, DatabaseUrl url, String... more) {
         StringWriter out = new StringWriter();
         List<String> arguments = new ArrayList<>(List.of(
-                folder.resolve("backup.zip").toString(), "--data", folder.resolve("data").toString(), "--set", "database.url=" + url.text()));
+                folder.resolve("backup.zip").toString(),
+                "--data",
+                folder.resolve("data").toString(),
+                "--set",
+                "database.url=" + url.text()));
         arguments.addAll(List.of(more));
         new CommandLine(command)
                 .setOut(new PrintWriter(out))
@@ -48,7 +52,9 @@ class BackupIT {
         try (Storage database = TestDatabases.open(url)) {
             TestHss hss = TestHss.on(database);
             Stream.of(names).forEach(hss::add);
-            return hss.subscribers().search("", 0, 9).items().stream().map(Subscriber::privateId).toList();
+            return hss.subscribers().search("", 0, 9).items().stream()
+                    .map(Subscriber::privateId)
+                    .toList();
         }
     }
 
