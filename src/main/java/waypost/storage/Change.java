@@ -20,6 +20,8 @@ public sealed interface Change {
     }
 
     /**
+     * A notice for the other nodes.
+     *
      * @param topic one word
      * @param payload the key of what changed, for the others to read again; one too long to carry makes them resync
      */

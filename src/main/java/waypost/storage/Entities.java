@@ -1,5 +1,7 @@
 package waypost.storage;
 
+import org.hibernate.bytecode.internal.none.BytecodeProviderImpl;
+import org.hibernate.bytecode.spi.BytecodeProvider;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -25,6 +27,8 @@ final class Entities {
 
     static SessionFactory start(DataSource pool) {
         MetadataSources sources = new MetadataSources(new StandardServiceRegistryBuilder()
+                // Nothing is loaded lazily, and making proxies would slow the start.
+                .addService(BytecodeProvider.class, new BytecodeProviderImpl())
                 .applySetting(AvailableSettings.JAKARTA_NON_JTA_DATASOURCE, pool)
                 .applySetting(AvailableSettings.CONNECTION_PROVIDER_DISABLES_AUTOCOMMIT, true)
                 .applySetting(AvailableSettings.XML_MAPPING_ENABLED, false)
