@@ -15,6 +15,9 @@ final class Cells {
 
     private static final Pattern GUARDED_AFTER_SEMICOLON = Pattern.compile(";'('*[=+@-])");
 
+    private static final Pattern SPACES = Pattern.compile("\\h");
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(,\\d{3}){1,6}");
+
     private Cells() {}
 
     static String guarded(String text) {
@@ -53,6 +56,12 @@ final class Cells {
     static String whole(String cell) {
         Matcher number = WHOLE_NUMBER.matcher(cell);
         return number.matches() ? number.group(1) : cell;
+    }
+
+    /** Without decimal places, and without the spaces or commas that group thousands. */
+    static String digits(String cell) {
+        String bare = SPACES.matcher(whole(cell)).replaceAll("");
+        return GROUPED.matcher(bare).matches() ? bare.replace(",", "") : bare;
     }
 
     /** Whether a spreadsheet has put something else, such as {@code 9.017E+14}, in place of what was typed. */

@@ -1,5 +1,7 @@
 package waypost.provisioning;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -18,6 +20,13 @@ import org.jspecify.annotations.Nullable;
 record FileText(String text, boolean isGuessed) {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+    /**
+     * What other encodings look like when read as Windows-1252: a byte that it lacks, a letter of UTF-8, two signs in a
+     * row, or four characters in a row that are not ASCII.
+     */
+    private static final Pattern GARBLED = Pattern.compile(
+            "\\x{FFFD}|[\\xC2\\xC3][^\\p{ASCII}\\xC0-\\xFF]|[^\\p{ASCII}\\p{L}\\xA0]{2}|\\P{ASCII}{4}");
+
     static FileText of(byte[] file) {
         String head = HexFormat.of().formatHex(file, 0, Math.min(file.length, 4));
         if ("504b0304".equals(head) || "d0cf11e0".equals(head) || head.startsWith("1f8b")) {
@@ -34,6 +43,17 @@ record FileText(String text, boolean isGuessed) {
         }
         // Files that were joined end to end have a byte-order mark at each seam, and DOS tools end one with Ctrl-Z.
         return new FileText(text.replace("\uFEFF", "").replace("\u001A", ""), unicode.isEmpty());
+    }
+
+    /** Refuses a guess that has plainly gone wrong, which would store names and passwords that nobody can type. */
+    void checkGuess() {
+        Matcher garbled = GARBLED.matcher(text);
+        if (garbled.find()) {
+            throw new BadInput(
+                    (int) text.substring(0, garbled.end()).lines().count(),
+                    "",
+                    "The file is neither Unicode throughout nor Windows-1252: save it as UTF-8.");
+        }
     }
 
     /** By the byte-order mark, or else by where the zero bytes of a first ASCII character lie. */

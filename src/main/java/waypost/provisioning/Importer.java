@@ -19,8 +19,8 @@ public final class Importer {
         try {
             FileText text = FileText.of(file);
             if (text.isGuessed() && !UserDataImport.declaresEncoding(text)) {
-                batch.warn(
-                        "The file is not Unicode, and was read as Windows-1252. If it uses another code page, save it as UTF-8.");
+                text.checkGuess();
+                batch.warn("The file is not Unicode, and was read as Windows-1252. If it uses another code page, save it as UTF-8.");
             }
             if (text.text().stripLeading().startsWith("<")) {
                 UserDataImport.read(file, text, batch);

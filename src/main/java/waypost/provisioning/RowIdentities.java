@@ -90,7 +90,7 @@ final class RowIdentities {
         }
         PublicId number;
         try {
-            number = identities.parse(cell.regionMatches(true, 0, "tel:", 0, 4) ? cell : "tel:" + Cells.whole(cell));
+            number = identities.parse((cell.regionMatches(true, 0, "tel:", 0, 4) ? "" : "tel:") + Cells.digits(cell));
         } catch (IllegalArgumentException e) {
             throw row.fault(Column.MSISDN, "\"" + SipText.excerpt(cell) + "\" is not a telephone number.");
         }
@@ -107,7 +107,7 @@ final class RowIdentities {
         if (cell == null) {
             return Optional.empty();
         }
-        String digits = Cells.whole(cell).replace(" ", "");
+        String digits = Cells.digits(cell);
         refuseLostZeros(row, Column.IMSI, digits);
         if (!IMSI.matcher(digits).matches()) {
             throw row.fault(Column.IMSI, "\"" + SipText.excerpt(cell) + "\" is not an IMSI, which has 15 digits.");
