@@ -18,7 +18,8 @@ final class AuthorizationToken {
 
     static String of(String host, String credential) {
         int length = HEADER_BYTES + attributeLength(host) + attributeLength(credential);
-        ByteBuffer element = ByteBuffer.allocate(length).putShort((short) length).putShort((short) ELEMENT_TYPE);
+        ByteBuffer element =
+                ByteBuffer.allocate(length).putShort((short) length).putShort((short) ELEMENT_TYPE);
         put(element, HOST, host);
         put(element, CREDENTIAL, credential);
         return HexFormat.of().formatHex(element.array());

@@ -79,7 +79,9 @@ record Enforcer(MediaRules rules, MediaSettings.Action action, Cause.Fix owner) 
         String sentence = whose() + (pruning.leftNothing() ? " leave nothing of the offer: " : " do not allow ")
                 + pruning.summary() + ".";
         return new Refusal(488, new Cause("media-not-allowed", sentence, owner))
-                .with(HeaderNames.WARNING, "305 waypost " + SipText.quote("Not allowed: " + SipText.excerpt(pruning.summary())));
+                .with(
+                        HeaderNames.WARNING,
+                        "305 waypost " + SipText.quote("Not allowed: " + SipText.excerpt(pruning.summary())));
     }
 
     private String whose() {

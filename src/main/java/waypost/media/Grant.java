@@ -42,7 +42,8 @@ final class Grant {
     }
 
     Authorization view() {
-        return new Authorization(callId, callerTag, calleeTag, side, token, state, streams(), Instant.ofEpochMilli(since));
+        return new Authorization(
+                callId, callerTag, calleeTag, side, token, state, streams(), Instant.ofEpochMilli(since));
     }
 
     private List<Authorization.Stream> streams() {
@@ -60,8 +61,13 @@ final class Grant {
 
     private static Authorization.Stream stream(MediaSection section, int stated) {
         List<Codec> codecs = section.codecs();
-        int kilobits = stated > 0 ? stated : codecs.stream().mapToInt(Codec::kilobits).max().orElse(0);
+        int kilobits = stated > 0
+                ? stated
+                : codecs.stream().mapToInt(Codec::kilobits).max().orElse(0);
         return new Authorization.Stream(
-                section.media(), section.port(), codecs.stream().map(Codec::name).toList(), kilobits);
+                section.media(),
+                section.port(),
+                codecs.stream().map(Codec::name).toList(),
+                kilobits);
     }
 }

@@ -30,17 +30,21 @@ public final class MediaRules {
     private static Map<Pattern, Function<Matcher, Rule>> forms() {
         Map<Pattern, Function<Matcher, Rule>> forms = new LinkedHashMap<>();
         forms.put(Pattern.compile("no " + MEDIA), rule -> new Rule.MostStreams(rule.group(1), 0));
-        forms.put(Pattern.compile("no (" + CODEC + ")"), rule -> new Rule.NoCodec(rule.group(1).toUpperCase(Locale.ROOT)));
+        forms.put(
+                Pattern.compile("no (" + CODEC + ")"),
+                rule -> new Rule.NoCodec(rule.group(1).toUpperCase(Locale.ROOT)));
         forms.put(
                 Pattern.compile("at most (\\d+) " + MEDIA + "(?: streams?)?"),
                 rule -> new Rule.MostStreams(rule.group(2), Sdp.number(rule.group(1))));
         forms.put(Pattern.compile("at most (\\d+) ?kb/s"), rule -> new Rule.MostBandwidth(Sdp.number(rule.group(1))));
         forms.put(
-                Pattern.compile("audio below ([1-9]\\d*) ?kb/s"), rule -> new Rule.CodecsBelow(Sdp.number(rule.group(1))));
+                Pattern.compile("audio below ([1-9]\\d*) ?kb/s"),
+                rule -> new Rule.CodecsBelow(Sdp.number(rule.group(1))));
         forms.put(
                 Pattern.compile(MEDIA + " only ([a-z0-9][a-z0-9._+ -]*)"),
                 rule -> new Rule.OnlyCodecs(
-                        rule.group(1), List.of(rule.group(2).toUpperCase(Locale.ROOT).split(" ", -1))));
+                        rule.group(1),
+                        List.of(rule.group(2).toUpperCase(Locale.ROOT).split(" ", -1))));
         return forms;
     }
 
@@ -66,8 +70,9 @@ public final class MediaRules {
                 return form.getValue().apply(matcher);
             }
         }
-        throw new IllegalArgumentException("\"" + SipText.excerpt(item.strip()) + "\" is not a media rule; expected one"
-                + " like: no video, no H261, audio only AMR PCMA, at most 1 audio, audio below 64 kb/s, at most 512 kb/s");
+        throw new IllegalArgumentException(
+                "\"" + SipText.excerpt(item.strip()) + "\" is not a media rule; expected one"
+                        + " like: no video, no H261, audio only AMR PCMA, at most 1 audio, audio below 64 kb/s, at most 512 kb/s");
     }
 
     public boolean isEmpty() {

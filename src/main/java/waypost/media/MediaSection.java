@@ -78,7 +78,8 @@ record MediaSection(List<String> lines) {
         Set<String> gone = new HashSet<>(formats);
         for (String line : lines) {
             List<String> words = hasPrefix(line, "a=fmtp:") ? attributeWords(line.replace(';', ' ')) : List.of();
-            if (words.stream().anyMatch(word -> word.startsWith("apt=") && formats.contains(word.substring("apt=".length())))) {
+            if (words.stream()
+                    .anyMatch(word -> word.startsWith("apt=") && formats.contains(word.substring("apt=".length())))) {
                 gone.add(words.get(0));
             }
         }
@@ -90,7 +91,8 @@ record MediaSection(List<String> lines) {
     private MediaSection rewritten(List<String> words, Set<String> gone) {
         String old = lines.get(0);
         List<String> kept = new ArrayList<>(lines.size());
-        kept.add("m=" + String.join(" ", words) + old.substring(old.stripTrailing().length()));
+        kept.add("m=" + String.join(" ", words)
+                + old.substring(old.stripTrailing().length()));
         lines.stream().skip(1).filter(line -> !describesAny(line, gone)).forEach(kept::add);
         return new MediaSection(kept);
     }

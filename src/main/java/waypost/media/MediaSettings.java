@@ -18,14 +18,10 @@ public final class MediaSettings {
         AT_ONCE
     }
 
-    public static final Setting<MediaRules> RULES = new Setting<>(
-            "media.rules",
-            "",
-            """
+    public static final Setting<MediaRules> RULES =
+            new Setting<>("media.rules", "", """
             What this network's P-CSCF allows in SDP offers, as rules such as: no video, no H261, audio only AMR PCMA,
-            at most 1 audio, audio below 64 kb/s, at most 512 kb/s. Empty: everything.""",
-            true,
-            items -> MediaRules.parse(String.join(",", items)));
+            at most 1 audio, audio below 64 kb/s, at most 512 kb/s. Empty: everything.""", true, items -> MediaRules.parse(String.join(",", items)));
 
     public static final Setting<Action> ACTION = Setting.choice("media.action", Action.PRUNE, """
             What becomes of an offer that breaks media.rules or a subscriber's rights: prune takes out what is not

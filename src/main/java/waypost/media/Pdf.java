@@ -41,7 +41,8 @@ public final class Pdf {
 
     /** The authorizations of one call, those lately revoked included. */
     public List<Authorization> of(String callId) {
-        return Stream.concat(grants.liveIn(callId).stream(), grants.revoked().filter(grant -> grant.callId.equals(callId)))
+        return Stream.concat(
+                        grants.liveIn(callId).stream(), grants.revoked().filter(grant -> grant.callId.equals(callId)))
                 .map(Grant::view)
                 .toList();
     }

@@ -24,7 +24,8 @@ record Sdp(List<String> session, List<MediaSection> sections) {
             groups.get(groups.size() - 1).add(text.substring(start, end));
             start = end;
         }
-        return new Sdp(groups.get(0), groups.stream().skip(1).map(MediaSection::new).toList());
+        return new Sdp(
+                groups.get(0), groups.stream().skip(1).map(MediaSection::new).toList());
     }
 
     /** Refuses text that is not SDP, without building anything. */
@@ -56,7 +57,10 @@ record Sdp(List<String> session, List<MediaSection> sections) {
     private static void checkLine(String text, int start, int end, int line) {
         char type = text.charAt(start);
         int carriageReturn = text.indexOf('\r', start);
-        if (type < 'a' || type > 'z' || !text.startsWith("=", start + 1) || (carriageReturn >= 0 && carriageReturn < end)) {
+        if (type < 'a'
+                || type > 'z'
+                || !text.startsWith("=", start + 1)
+                || (carriageReturn >= 0 && carriageReturn < end)) {
             throw unreadable("line " + line + " is not of the form x=value");
         }
         if (type == 'm' && !MediaSection.isMediaLine(text.substring(start, end))) {

@@ -67,7 +67,8 @@ final class SdpBodies {
         String boundary = Params.parse(contentType).get("boundary");
         int start = boundary == null || boundary.isEmpty() ? -1 : delimiter(body, "--" + boundary, 0);
         if (start < 0 || depth == DEEPEST) {
-            throw Sdp.unreadable(start < 0 ? "the multipart body lacks its boundary" : "multipart is nested too deeply");
+            throw Sdp.unreadable(
+                    start < 0 ? "the multipart body lacks its boundary" : "multipart is nested too deeply");
         }
         StringBuilder result = new StringBuilder(body.length()).append(body, 0, start);
         while (start < body.length()) {
@@ -102,14 +103,17 @@ final class SdpBodies {
         if (changed.equals(content)) {
             return part;
         }
-        return head.replaceFirst("(?im)^(Content-Length *: *)\\d+", "$1" + changed.length()) + changed + part.substring(end);
+        return head.replaceFirst("(?im)^(Content-Length *: *)\\d+", "$1" + changed.length())
+                + changed
+                + part.substring(end);
     }
 
     private static String field(String head, String name) {
         String unfolded = head.replace("\r", "").replace("\n ", " ").replace("\n\t", " ");
         for (String line : unfolded.split("\n", -1)) {
             int colon = line.indexOf(':');
-            if (colon > 0 && HeaderNames.expand(line.substring(0, colon).strip()).equalsIgnoreCase(name)) {
+            if (colon > 0
+                    && HeaderNames.expand(line.substring(0, colon).strip()).equalsIgnoreCase(name)) {
                 return line.substring(colon + 1).strip();
             }
         }

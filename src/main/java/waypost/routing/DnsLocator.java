@@ -59,7 +59,9 @@ final class DnsLocator {
             List<CompletableFuture<List<Service>>> parts = new ArrayList<>();
             for (NAPTRRecord pointer : pointers.stream().sorted(NAPTR_ORDER).toList()) {
                 Transport transport = SERVICES.get(pointer.getService().toUpperCase(Locale.ROOT));
-                if (transport != null && reach.transports().contains(transport) && "s".equalsIgnoreCase(pointer.getFlags())) {
+                if (transport != null
+                        && reach.transports().contains(transport)
+                        && "s".equalsIgnoreCase(pointer.getFlags())) {
                     parts.add(servers(pointer.getReplacement().toString(), transport));
                 }
             }
@@ -90,7 +92,10 @@ final class DnsLocator {
                 .filter(service -> !service.server().getTarget().equals(Name.root))
                 .limit(MOST_SERVERS)
                 .map(service -> addresses(
-                        service.server().getTarget().toString(), service.server().getPort(), service.transport(), domain))
+                        service.server().getTarget().toString(),
+                        service.server().getPort(),
+                        service.transport(),
+                        domain))
                 .toList());
     }
 
@@ -98,7 +103,8 @@ final class DnsLocator {
         List<CompletableFuture<List<InetAddress>>> families = new ArrayList<>(2);
         if (reach.ipv6()) {
             families.add(dns.query(host, Type.AAAA, AAAARecord.class)
-                    .thenApply(found -> found.stream().map(AAAARecord::getAddress).toList()));
+                    .thenApply(
+                            found -> found.stream().map(AAAARecord::getAddress).toList()));
         }
         if (reach.ipv4()) {
             families.add(dns.query(host, Type.A, ARecord.class)

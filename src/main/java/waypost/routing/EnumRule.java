@@ -17,7 +17,8 @@ final class EnumRule {
 
     /** The SIP URI that the record gives for the number, if it is a well-formed terminal SIP rule that matches. */
     static Optional<Uri> apply(NAPTRRecord rule, String number) {
-        List<String> services = List.of(rule.getService().toLowerCase(Locale.ROOT).split("\\+", -1));
+        List<String> services =
+                List.of(rule.getService().toLowerCase(Locale.ROOT).split("\\+", -1));
         boolean isSip = services.contains("e2u")
                 && services.stream().anyMatch(service -> "sip".equals(service) || service.endsWith(":sip"));
         // dnsjava gives the field as a zone file would spell it, with each backslash doubled.
@@ -27,13 +28,16 @@ final class EnumRule {
     }
 
     private static Optional<Uri> substitute(String expression, String number) {
-        String[] parts = expression.isEmpty() ? new String[0] : expression.split(Pattern.quote(expression.substring(0, 1)), -1);
+        String[] parts =
+                expression.isEmpty() ? new String[0] : expression.split(Pattern.quote(expression.substring(0, 1)), -1);
         if (parts.length != 4) {
             return Optional.empty();
         }
         try {
             Matcher matcher = Pattern.compile(parts[1]).matcher(number);
-            return matcher.find() ? Optional.of(Uri.parse(expand(parts[2], matcher))).filter(Uri::isSip) : Optional.empty();
+            return matcher.find()
+                    ? Optional.of(Uri.parse(expand(parts[2], matcher))).filter(Uri::isSip)
+                    : Optional.empty();
         } catch (PatternSyntaxException | SipSyntaxException e) {
             // RFC 6116 5.2: a broken record gives way to the next.
             return Optional.empty();

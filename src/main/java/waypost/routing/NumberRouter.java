@@ -54,14 +54,17 @@ public final class NumberRouter {
                 .map(Map.Entry::getValue);
         CompletableFuture<Routed> routed = lookUp(number).thenApply(found -> {
             if (!found.isEmpty()) {
-                return new Routed(request.withUri(found.get(0)), "ENUM turned " + number + " into " + found.get(0) + ".");
+                return new Routed(
+                        request.withUri(found.get(0)), "ENUM turned " + number + " into " + found.get(0) + ".");
             }
-            String why = trees.isEmpty() ? number + " is not a subscriber's" : "Neither the HSS nor ENUM knows " + number;
+            String why =
+                    trees.isEmpty() ? number + " is not a subscriber's" : "Neither the HSS nor ENUM knows " + number;
             return breakOut(request, gateway.orElseThrow(() -> unknown(why)), why);
         });
         return gateway.isEmpty()
                 ? routed
-                : routed.exceptionally(failure -> breakOut(request, gateway.get(), "ENUM did not answer for " + number));
+                : routed.exceptionally(
+                        failure -> breakOut(request, gateway.get(), "ENUM did not answer for " + number));
     }
 
     private CompletableFuture<List<Uri>> lookUp(String number) {
@@ -89,7 +92,8 @@ public final class NumberRouter {
 
     private static Routed breakOut(SipRequest request, Uri gateway, String why) {
         return new Routed(
-                request.push(HeaderNames.ROUTE, gateway), why + ", so it goes to the gateway " + gateway.hostPort() + ".");
+                request.push(HeaderNames.ROUTE, gateway),
+                why + ", so it goes to the gateway " + gateway.hostPort() + ".");
     }
 
     private static Refusal unknown(String why) {

@@ -17,17 +17,15 @@ public final class RoutingSettings {
             Static routes, as domain=next hop, such as home.test=192.0.2.1:5060;transport=tcp. They come before DNS.
             Repeat a domain to fail over in that order. *.test covers subdomains, and * every other network.""");
 
-    public static final Setting<List<InetSocketAddress>> RESOLVERS = new Setting<>(
-            "routing.resolvers",
-            "",
-            """
+    public static final Setting<List<InetSocketAddress>> RESOLVERS =
+            new Setting<>("routing.resolvers", "", """
             DNS servers, as address or address:port, or the word system for this machine's. Empty: no DNS query is
-            ever sent, and only addresses and static routes work.""",
-            true,
-            Resolvers::parse);
+            ever sent, and only addresses and static routes work.""", true, Resolvers::parse);
 
     public static final Setting<Duration> DNS_TIMEOUT = Setting.duration(
-            "routing.dns-timeout", "2s", "How long a DNS query may take, over all its tries, before it fails with 504.");
+            "routing.dns-timeout",
+            "2s",
+            "How long a DNS query may take, over all its tries, before it fails with 504.");
 
     public static final Setting<List<String>> ENUM_DOMAINS = Setting.list(
             "routing.enum-domains",

@@ -12,8 +12,9 @@ final class StaticRoutes {
     private final Map<String, List<Uri>> routes = new HashMap<>();
 
     StaticRoutes(List<Map.Entry<String, Uri>> entries) {
-        entries.forEach(entry -> routes.computeIfAbsent(entry.getKey().toLowerCase(Locale.ROOT), key -> new ArrayList<>())
-                .add(entry.getValue()));
+        entries.forEach(
+                entry -> routes.computeIfAbsent(entry.getKey().toLowerCase(Locale.ROOT), key -> new ArrayList<>())
+                        .add(entry.getValue()));
     }
 
     List<Uri> exactly(String domain) {

@@ -39,7 +39,9 @@ final class Admission {
         if ((hasToken || request.is(Methods.REGISTER)) && origin.kind() != Origin.Kind.PARTNER) {
             throw new Refusal(
                     403,
-                    Cause.of("not-a-partner", origin.network() + " is not a roaming partner, so it cannot serve our users.")
+                    Cause.of(
+                                    "not-a-partner",
+                                    origin.network() + " is not a roaming partner, so it cannot serve our users.")
                             .fixAt(Cause.Place.SETTING, NodeSettings.PARTNERS.key()));
         }
         if (hasToken) {
@@ -50,8 +52,11 @@ final class Admission {
         if (!route.stream().allMatch(entry -> isPublic(entry.uri()))) {
             throw noToken();
         }
-        Uri target = contacts.isToken(request.uri()) ? contacts.restore(request.uri(), Direction.INWARD) : request.uri();
-        return (request.is(Methods.REGISTER) ? withVisitedNetwork(request, origin) : request).withUri(target).withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(node.uri(RoleName.ICSCF))));
+        Uri target =
+                contacts.isToken(request.uri()) ? contacts.restore(request.uri(), Direction.INWARD) : request.uri();
+        return (request.is(Methods.REGISTER) ? withVisitedNetwork(request, origin) : request)
+                .withUri(target)
+                .withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(node.uri(RoleName.ICSCF))));
     }
 
     /** The I-CSCF sees only the THIG, so it is here that a partner is held to its own name. */

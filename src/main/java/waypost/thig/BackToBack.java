@@ -64,7 +64,11 @@ final class BackToBack implements Crossing {
         SipRequest leg = request.withUri(contacts.restore(request.uri(), direction))
                 .withAddresses(HeaderNames.ROUTE, Entries.unpack(routeSet))
                 .with(HeaderNames.CALL_ID, id.callId());
-        return tagged(tagged(leg, HeaderNames.FROM, request.from(), id.otherTag()), HeaderNames.TO, request.to(), id.targetTag());
+        return tagged(
+                tagged(leg, HeaderNames.FROM, request.from(), id.otherTag()),
+                HeaderNames.TO,
+                request.to(),
+                id.targetTag());
     }
 
     /** @param direction that of the response */
@@ -74,7 +78,8 @@ final class BackToBack implements Crossing {
                 .withLines(HeaderNames.TO, request.headers(HeaderNames.TO))
                 .withAddresses(HeaderNames.RECORD_ROUTE, recordRoute(response, request, direction));
         if (!request.isInDialog() && !response.toTag().isEmpty()) {
-            own = tagged(own, HeaderNames.TO, request.to(), ids.calleeTag(response.toTag(), request.callId(), direction));
+            own = tagged(
+                    own, HeaderNames.TO, request.to(), ids.calleeTag(response.toTag(), request.callId(), direction));
         }
         if (!response.isFailure()) {
             return contacts.hideAll(own, direction);
@@ -94,7 +99,8 @@ final class BackToBack implements Crossing {
     }
 
     private NameAddress entryFor(List<NameAddress> routeSet, String legCallId, Direction direction) {
-        return NameAddress.of(door.withParam(ROUTE_SET, cipher.seal(Entries.pack(routeSet), scope(legCallId, direction))));
+        return NameAddress.of(
+                door.withParam(ROUTE_SET, cipher.seal(Entries.pack(routeSet), scope(legCallId, direction))));
     }
 
     private static String scope(String legCallId, Direction crossed) {
@@ -102,6 +108,7 @@ final class BackToBack implements Crossing {
     }
 
     private static <M extends SipMessage<M>> M tagged(M message, String header, NameAddress party, String tag) {
-        return message.withAddresses(header, List.of(tag.isEmpty() ? party.withoutParam("tag") : party.withParam("tag", tag)));
+        return message.withAddresses(
+                header, List.of(tag.isEmpty() ? party.withoutParam("tag") : party.withParam("tag", tag)));
     }
 }

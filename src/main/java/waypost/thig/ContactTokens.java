@@ -58,7 +58,10 @@ final class ContactTokens {
         for (int i = 0; i < contacts.size(); i++) {
             Uri uri = contacts.get(i).uri();
             if (which.test(uri)) {
-                contacts.set(i, contacts.get(i).withUri(base.withParam(PARAMETER, cipher.seal(uri.toString(), scope(direction)))));
+                contacts.set(
+                        i,
+                        contacts.get(i)
+                                .withUri(base.withParam(PARAMETER, cipher.seal(uri.toString(), scope(direction)))));
                 changed = true;
             }
         }

@@ -59,7 +59,8 @@ final class DialogMentions {
         for (Form form : FORMS) {
             if (equals > 0 && form.header().equalsIgnoreCase(header.substring(0, equals))) {
                 String mapped = map(unescaped(header.substring(equals + 1)), form, direction);
-                return header.substring(0, equals + 1) + URLEncoder.encode(mapped, UTF_8).replace("+", "%20");
+                return header.substring(0, equals + 1)
+                        + URLEncoder.encode(mapped, UTF_8).replace("+", "%20");
             }
         }
         return header;

@@ -33,7 +33,9 @@ final class HostScanner {
             }
             at = Math.max(end, at + 1);
         }
-        return scrubbed == null ? text : scrubbed.append(text, copied, text.length()).toString();
+        return scrubbed == null
+                ? text
+                : scrubbed.append(text, copied, text.length()).toString();
     }
 
     private static boolean startsWord(String text, int at) {
@@ -58,7 +60,9 @@ final class HostScanner {
             return ifHidden(text, start, end);
         }
         end = span(text, start, c -> Character.isLetterOrDigit(c) || c == '.' || c == '-');
-        return count(text, start, end, '.') > 0 && !isUsersDomain(text, start, end) ? ifHidden(text, start, end) : start;
+        return count(text, start, end, '.') > 0 && !isUsersDomain(text, start, end)
+                ? ifHidden(text, start, end)
+                : start;
     }
 
     /** In {@code bob@sales.ims.test} the name is part of an identity, unless the settings say it is a host. */

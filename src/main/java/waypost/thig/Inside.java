@@ -79,7 +79,9 @@ final class Inside {
         if (place.port() != HostPort.NO_PORT && holds(new InetSocketAddress(address, place.port()))) {
             return !isSelf(place);
         }
-        return place.port() == HostPort.NO_PORT && !isSelf(new HostPort(place.host(), self.portFor(Transport.UDP))) && isInner(address);
+        return place.port() == HostPort.NO_PORT
+                && !isSelf(new HostPort(place.host(), self.portFor(Transport.UDP)))
+                && isInner(address);
     }
 
     /** Whether {@code thig.inner-names} covers a name, which is in lower case. */
@@ -126,7 +128,8 @@ final class Inside {
     }
 
     private Origin.Kind kindAt(InetSocketAddress address) {
-        return peers.at(new Flow(Transport.UDP, self.portFor(Transport.UDP), address)).kind();
+        return peers.at(new Flow(Transport.UDP, self.portFor(Transport.UDP), address))
+                .kind();
     }
 
     private static boolean isUnder(String name, String parent) {

@@ -44,7 +44,8 @@ final class LegIds {
         String callId = isToCaller
                 ? cipher.require(id.callId(), callScope(direction.opposite()), HeaderNames.CALL_ID)
                 : cipher.seal(id.callId(), callScope(direction), target.key());
-        String otherTag = cipher.seal((isToCaller ? CALLEE : CALLER) + id.otherTag(), tagScope(direction, callId), target.key());
+        String otherTag =
+                cipher.seal((isToCaller ? CALLEE : CALLER) + id.otherTag(), tagScope(direction, callId), target.key());
         return new DialogId(callId, target.text().substring(1), otherTag);
     }
 
@@ -61,10 +62,13 @@ final class LegIds {
         TokenCipher.Opened callId = cipher.open(id.callId(), back);
         if (callId != null) {
             return new DialogId(
-                    callId.text(), cipher.require(id.targetTag(), back, "a tag"), cipher.require(id.otherTag(), back, "a tag"));
+                    callId.text(),
+                    cipher.require(id.targetTag(), back, "a tag"),
+                    cipher.require(id.otherTag(), back, "a tag"));
         }
         String away = "mention " + direction;
-        return new DialogId(cipher.seal(id.callId(), away), cipher.seal(id.targetTag(), away), cipher.seal(id.otherTag(), away));
+        return new DialogId(
+                cipher.seal(id.callId(), away), cipher.seal(id.targetTag(), away), cipher.seal(id.otherTag(), away));
     }
 
     private static String callScope(Direction crossed) {

@@ -31,7 +31,8 @@ final class RegisterProxy implements Crossing {
                     response -> back(response, path, route -> routes.hideFromTop(route, RouteTokens.INITIAL)));
         }
         SipRequest sent = request.withValues(HeaderNames.VIA, vias.hide(request.values(HeaderNames.VIA)))
-                .withAddresses(HeaderNames.PATH, Entries.onTop(inside.door(), routes.hideFromTop(path, RouteTokens.INITIAL)));
+                .withAddresses(
+                        HeaderNames.PATH, Entries.onTop(inside.door(), routes.hideFromTop(path, RouteTokens.INITIAL)));
         return new Relay(sent, response -> back(response, path, route -> route));
     }
 

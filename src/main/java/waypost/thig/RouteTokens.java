@@ -44,7 +44,8 @@ final class RouteTokens {
             return entries;
         }
         String token = cipher.seal(Entries.pack(entries.subList(0, end)), bound(scope, end < entries.size()));
-        Uri hidden = Uri.sip(token, new HostPort(inside.domain(), HostPort.NO_PORT)).withParams(marks);
+        Uri hidden =
+                Uri.sip(token, new HostPort(inside.domain(), HostPort.NO_PORT)).withParams(marks);
         return Entries.join(List.of(NameAddress.of(hidden)), entries.subList(end, entries.size()));
     }
 

@@ -22,7 +22,8 @@ final class Scrubber {
             HeaderNames.CALL_ID,
             HeaderNames.CONTENT_TYPE,
             HeaderNames.AUTHORIZATION);
-    private static final Set<String> QUOTING_BODIES = Set.of("message/sipfrag", "message/sip", "application/reginfo+xml");
+    private static final Set<String> QUOTING_BODIES =
+            Set.of("message/sipfrag", "message/sip", "application/reginfo+xml");
     private static final List<String> CHARGING_HOSTS = List.of("icid-generated-at", "related-icid-generated-at");
 
     private final HostScanner scanner;
@@ -45,8 +46,11 @@ final class Scrubber {
                                 .toList());
             }
         }
-        if (message.hasBody() && QUOTING_BODIES.contains(message.mediaType()) && !message.has(HeaderNames.CONTENT_ENCODING)) {
-            return scrubbed.withBody(scanner.scrub(new String(message.body(), ISO_8859_1)).getBytes(ISO_8859_1));
+        if (message.hasBody()
+                && QUOTING_BODIES.contains(message.mediaType())
+                && !message.has(HeaderNames.CONTENT_ENCODING)) {
+            return scrubbed.withBody(
+                    scanner.scrub(new String(message.body(), ISO_8859_1)).getBytes(ISO_8859_1));
         }
         return scrubbed;
     }
@@ -70,6 +74,8 @@ final class Scrubber {
         for (String name : CHARGING_HOSTS) {
             params = params.without(name);
         }
-        return stripped.with(HeaderNames.P_CHARGING_VECTOR, params.list().isEmpty() ? "" : params.toString().substring(1));
+        return stripped.with(
+                HeaderNames.P_CHARGING_VECTOR,
+                params.list().isEmpty() ? "" : params.toString().substring(1));
     }
 }

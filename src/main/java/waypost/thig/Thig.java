@@ -67,7 +67,8 @@ public final class Thig implements Role {
     }
 
     private void leave(Hop hop) {
-        SipRequest request = hop.request().withUri(contacts.restoreIfHidden(hop.request().uri(), Direction.OUTWARD));
+        SipRequest request =
+                hop.request().withUri(contacts.restoreIfHidden(hop.request().uri(), Direction.OUTWARD));
         hop.await(node.locator().locate(request.nextHop()), targets -> {
             if (isInside(targets)) {
                 hop.note("The next hop is inside this network, so nothing is hidden.");
@@ -75,7 +76,8 @@ public final class Thig implements Role {
                 return;
             }
             Crossing.Relay relay = cross(hop, withReturnRouteHidden(speakingForPcscf(request)), Direction.OUTWARD);
-            hop.note("Sent out to " + targets.get(0).name() + " with the inner nodes hidden" + asLeg(request, relay) + ".");
+            hop.note("Sent out to " + targets.get(0).name() + " with the inner nodes hidden" + asLeg(request, relay)
+                    + ".");
             hop.forward(scrubber.scrub(relay.request()));
         });
     }
@@ -93,7 +95,8 @@ public final class Thig implements Role {
     }
 
     private Crossing.Relay cross(Hop hop, SipRequest request, Direction direction) {
-        Crossing.Relay relay = (request.is(Methods.REGISTER) ? registrations : sessions).cross(request, hop.route(), direction);
+        Crossing.Relay relay =
+                (request.is(Methods.REGISTER) ? registrations : sessions).cross(request, hop.route(), direction);
         hop.onResponse(relay.back());
         if (!request.isInDialog() && isNewLeg(request, relay)) {
             node.trace().link(request.callId(), relay.request().callId());

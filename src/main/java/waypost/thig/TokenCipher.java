@@ -46,7 +46,8 @@ final class TokenCipher {
             for (int i = 0; i < signing.size(); i++) {
                 Mac mac = Mac.getInstance("HmacSHA256");
                 mac.init(new SecretKeySpec(signing.get(i), mac.getAlgorithm()));
-                keys.add(new Key(mac, Cipher.getInstance("AES/CTR/NoPadding"), new SecretKeySpec(hiding.get(i), "AES")));
+                keys.add(
+                        new Key(mac, Cipher.getInstance("AES/CTR/NoPadding"), new SecretKeySpec(hiding.get(i), "AES")));
             }
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException("This Java runtime lacks AES or HMAC-SHA-256", e);
@@ -99,7 +100,8 @@ final class TokenCipher {
                 403,
                 Cause.of(
                                 "bad-token",
-                                "The token in " + where + " is damaged, forged, made for another use, or made with a secret"
+                                "The token in " + where
+                                        + " is damaged, forged, made for another use, or made with a secret"
                                         + " that this node does not have.")
                         .fixAt(Cause.Place.SETTING, KeySettings.SECRETS.key()));
     }

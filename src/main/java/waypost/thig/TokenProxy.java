@@ -31,11 +31,13 @@ final class TokenProxy implements Crossing {
     private Relay inward(SipRequest request) {
         SipRequest opened = (request.isInDialog() ? alongDialog(request) : request)
                 .withValues(HeaderNames.VIA, vias.restore(request.values(HeaderNames.VIA)));
-        SipRequest sent = Crossing.isRecordRouted(request) ? opened.push(HeaderNames.RECORD_ROUTE, inside.door()) : opened;
+        SipRequest sent =
+                Crossing.isRecordRouted(request) ? opened.push(HeaderNames.RECORD_ROUTE, inside.door()) : opened;
         String scope = RouteTokens.dialog(request.callId());
         return new Relay(
                 sent,
-                response -> recordRoute(contacts.hideInner(response), request, sent, added -> routes.hideFromBottom(added, scope)));
+                response -> recordRoute(
+                        contacts.hideInner(response), request, sent, added -> routes.hideFromBottom(added, scope)));
     }
 
     /** An in-dialog request gets in only by a token: in its Route, or as its target where no inner node record-routed. */
@@ -49,17 +51,20 @@ final class TokenProxy implements Crossing {
         if (endsInside && !hasHiddenTarget && inside.holds(request.uri())) {
             throw Admission.noToken();
         }
-        SipRequest targeted = hasHiddenTarget ? request.withUri(contacts.restore(request.uri(), Direction.INWARD)) : request;
+        SipRequest targeted =
+                hasHiddenTarget ? request.withUri(contacts.restore(request.uri(), Direction.INWARD)) : request;
         return route.isEmpty()
                 ? targeted
-                : targeted.withAddresses(HeaderNames.ROUTE, routes.restore(route, RouteTokens.dialog(request.callId())));
+                : targeted.withAddresses(
+                        HeaderNames.ROUTE, routes.restore(route, RouteTokens.dialog(request.callId())));
     }
 
     private Relay outward(SipRequest request) {
         List<NameAddress> recorded = Crossing.isRecordRouted(request)
                 ? Entries.onTop(
                         inside.door(),
-                        routes.hideFromTop(request.addresses(HeaderNames.RECORD_ROUTE), RouteTokens.dialog(request.callId())))
+                        routes.hideFromTop(
+                                request.addresses(HeaderNames.RECORD_ROUTE), RouteTokens.dialog(request.callId())))
                 : List.of();
         SipRequest sent = contacts.hideInner(request)
                 .withValues(HeaderNames.VIA, vias.hide(request.values(HeaderNames.VIA)))
@@ -80,9 +85,11 @@ final class TokenProxy implements Crossing {
             return response.withLines(HeaderNames.RECORD_ROUTE, received.headers(HeaderNames.RECORD_ROUTE));
         }
         List<NameAddress> added = Entries.addedAbove(
-                response.addresses(HeaderNames.RECORD_ROUTE), sent.values(HeaderNames.RECORD_ROUTE).size());
+                response.addresses(HeaderNames.RECORD_ROUTE),
+                sent.values(HeaderNames.RECORD_ROUTE).size());
         return response.withAddresses(
                 HeaderNames.RECORD_ROUTE,
-                Entries.join(edit.apply(added), Entries.onTop(inside.door(), received.addresses(HeaderNames.RECORD_ROUTE))));
+                Entries.join(
+                        edit.apply(added), Entries.onTop(inside.door(), received.addresses(HeaderNames.RECORD_ROUTE))));
     }
 }

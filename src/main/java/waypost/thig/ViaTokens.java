@@ -41,7 +41,8 @@ final class ViaTokens {
             Via via = entry.contains(RouteTokens.TOKENIZED_BY) ? Via.parse(entry) : null;
             if (via != null && inside.domain().equalsIgnoreCase(via.params().get(RouteTokens.TOKENIZED_BY))) {
                 String token = via.branch().startsWith(COOKIE) ? via.branch().substring(COOKIE.length()) : "";
-                restored.addAll(List.of(cipher.require(token, SCOPE, HeaderNames.VIA).split("\n", -1)));
+                restored.addAll(
+                        List.of(cipher.require(token, SCOPE, HeaderNames.VIA).split("\n", -1)));
             } else {
                 restored.add(entry);
             }

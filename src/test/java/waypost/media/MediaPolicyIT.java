@@ -46,7 +46,9 @@ class MediaPolicyIT {
         SipRequest update = alice.receives(UPDATE).answers(200).request();
         Call again = Call.answered(call.callee().sends(INVITE, Edits.sdp(VIDEO)), alice.receives(INVITE));
 
-        assertThat(List.of(offered.request(), prack, update, again.invite())).extracting(SipRequest::bodyText).containsOnly(VIDEO_CLOSED);
+        assertThat(List.of(offered.request(), prack, update, again.invite()))
+                .extracting(SipRequest::bodyText)
+                .containsOnly(VIDEO_CLOSED);
         call.callerHangsUp();
     }
 
@@ -64,11 +66,13 @@ class MediaPolicyIT {
 
         assertThat(states(network, invite)).containsExactly("committed", "committed");
         JsonNode callers = authorizations(network, invite).findParents("token").stream()
-                .filter(authorization -> "caller".equalsIgnoreCase(authorization.get("side").asText()))
+                .filter(authorization ->
+                        "caller".equalsIgnoreCase(authorization.get("side").asText()))
                 .findFirst()
                 .orElseThrow();
         assertThat(callers.get("token").asText()).isEqualTo(offer.header(HeaderNames.P_MEDIA_AUTHORIZATION));
-        assertThat(callers.get("streams")).hasToString("[{\"media\":\"audio\",\"port\":4000,\"codecs\":[\"PCMA\"],\"kilobits\":64}]");
+        assertThat(callers.get("streams"))
+                .hasToString("[{\"media\":\"audio\",\"port\":4000,\"codecs\":[\"PCMA\"],\"kilobits\":64}]");
         invite.dialog().hangsUpOn(offered.dialog());
     }
 
@@ -80,7 +84,8 @@ class MediaPolicyIT {
         Outgoing change = call.caller().sends(INVITE, Edits.sdp(AUDIO));
 
         assertThat(change.receives(488).values(HeaderNames.WARNING)).anyMatch(warning -> warning.startsWith("305 "));
-        assertThat(network.api().trace(call.callId()).toString()).contains("The media rights of " + alice.identity() + " leave nothing");
+        assertThat(network.api().trace(call.callId()).toString())
+                .contains("The media rights of " + alice.identity() + " leave nothing");
         assertThat(states(network, change)).containsExactly("committed", "committed");
         call.callerHangsUp();
     }
@@ -90,7 +95,8 @@ class MediaPolicyIT {
         Phone alice = network.registered("alice");
         Phone bob = network.registered("bob");
 
-        SipResponse refused = alice.invites(bob.identity(), Edits.sdp(HEAD + "m=audio many RTP/AVP 0")).receives(400);
+        SipResponse refused = alice.invites(bob.identity(), Edits.sdp(HEAD + "m=audio many RTP/AVP 0"))
+                .receives(400);
 
         assertThat(refused.header(HeaderNames.WARNING)).contains("line 6");
         bob.receivesNothingBeforeMarkerFrom(alice);
@@ -98,13 +104,18 @@ class MediaPolicyIT {
 
     @Test
     void aNetworkMayRejectInsteadOfPruningAndCommitAtOnce() {
-        Network strict = Network.of(Nodes.node("strict").set("media.rules", "no H261").set("media.action", "reject").set("media.commit", "at-once").start());
+        Network strict = Network.of(Nodes.node("strict")
+                .set("media.rules", "no H261")
+                .set("media.action", "reject")
+                .set("media.commit", "at-once")
+                .start());
         Phone alice = strict.registered("alice");
         Phone bob = strict.registered("bob");
         String multipart = "--part\r\nContent-Type: application/sdp\r\n\r\n" + VIDEO + "\r\n--part--\r\n";
 
         alice.invites(bob.identity(), Edits.sdp(VIDEO)).receives(488);
-        alice.invites(bob.identity(), Edits.body("multipart/mixed;boundary=part", multipart)).receives(488);
+        alice.invites(bob.identity(), Edits.body("multipart/mixed;boundary=part", multipart))
+                .receives(488);
         Outgoing invite = alice.invites(bob.identity(), Edits.sdp(AUDIO));
         Incoming offered = bob.receives(INVITE).answers(183, Edits.sdp(AUDIO));
         invite.receives(183);
@@ -114,7 +125,8 @@ class MediaPolicyIT {
     }
 
     private Phone withRights(String rights) {
-        return network.phone(network.api().provision(network.newAccount("limited"), Map.of("media", rights))).registered();
+        return network.phone(network.api().provision(network.newAccount("limited"), Map.of("media", rights)))
+                .registered();
     }
 
     private static JsonNode authorizations(Network network, Outgoing call) {
@@ -122,6 +134,8 @@ class MediaPolicyIT {
     }
 
     private static List<String> states(Network network, Outgoing call) {
-        return authorizations(network, call).findValuesAsText("state").stream().map(state -> state.toLowerCase(Locale.ROOT)).toList();
+        return authorizations(network, call).findValuesAsText("state").stream()
+                .map(state -> state.toLowerCase(Locale.ROOT))
+                .toList();
     }
 }

@@ -20,11 +20,13 @@ class PruningTest {
 
     @Test
     void aCodecLeavesWithItsAttributesAndNoOtherByteChanges() {
-        String video = "m=video 5000/2 RTP/AVPF 9 98 99 100\na=rtpmap:98 h261/90000\na=rtcp-fb:98 nack\na=rtcp-fb:* pli\n"
-                + "a=rtpmap:99 rtx/90000\na=fmtp:99 rtx-time=9;apt=98\na=fmtp:9  x=98\na=rtpmap:100 VP8/90000";
+        String video =
+                "m=video 5000/2 RTP/AVPF 9 98 99 100\na=rtpmap:98 h261/90000\na=rtcp-fb:98 nack\na=rtcp-fb:* pli\n"
+                        + "a=rtpmap:99 rtx/90000\na=fmtp:99 rtx-time=9;apt=98\na=fmtp:9  x=98\na=rtpmap:100 VP8/90000";
 
         assertThat(pruned("no H261", HEAD + AUDIO + video))
-                .isEqualTo(HEAD + AUDIO + "m=video 5000/2 RTP/AVPF 9 100\na=rtcp-fb:* pli\na=fmtp:9  x=98\na=rtpmap:100 VP8/90000");
+                .isEqualTo(HEAD + AUDIO
+                        + "m=video 5000/2 RTP/AVPF 9 100\na=rtcp-fb:* pli\na=fmtp:9  x=98\na=rtpmap:100 VP8/90000");
     }
 
     @ParameterizedTest
@@ -45,10 +47,13 @@ class PruningTest {
 
     @Test
     void closedStreamsDoNotCountTowardTheLimit() {
-        String offer = HEAD + "m=audio 0 RTP/AVP 8\r\nm=audio 2 RTP/AVP 0\r\nm=audio 4 RTP/AVP 8\r\nm=audio 6 RTP/AVP 8\r\n";
+        String offer =
+                HEAD + "m=audio 0 RTP/AVP 8\r\nm=audio 2 RTP/AVP 0\r\nm=audio 4 RTP/AVP 8\r\nm=audio 6 RTP/AVP 8\r\n";
 
         assertThat(pruned("no PCMU; at most 1 audio", offer))
-                .isEqualTo(HEAD + "m=audio 0 RTP/AVP 8\r\nm=audio 0 RTP/AVP 0\r\nm=audio 4 RTP/AVP 8\r\nm=audio 0 RTP/AVP 8\r\n");
+                .isEqualTo(
+                        HEAD
+                                + "m=audio 0 RTP/AVP 8\r\nm=audio 0 RTP/AVP 0\r\nm=audio 4 RTP/AVP 8\r\nm=audio 0 RTP/AVP 8\r\n");
     }
 
     @Test
@@ -77,7 +82,8 @@ class PruningTest {
             })
     void whatIsNotSdpGets400(String text) {
         assertThatThrownBy(() -> Sdp.check(text))
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(400))
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(400))
                 .hasMessageContaining("The SDP cannot be read");
     }
 
@@ -90,13 +96,15 @@ class PruningTest {
         String allowed = "v=0\r\nm=audio 4 RTP/AVP 8\r\n";
         SipRequest invite = invite("multipart/mixed;boundary=\"outer\"", body.formatted(offer.length(), offer));
 
-        assertThat(SdpBodies.edited(invite, new Pruning(MediaRules.parse("no PCMU"))::apply).bodyText())
+        assertThat(SdpBodies.edited(invite, new Pruning(MediaRules.parse("no PCMU"))::apply)
+                        .bodyText())
                 .isEqualTo(body.formatted(allowed.length(), allowed));
     }
 
     @Test
     void multipartWithoutItsBoundaryIsRefused() {
-        assertThatThrownBy(() -> SdpBodies.in(invite("multipart/mixed;boundary=x", HEAD))).hasMessageContaining("lacks its boundary");
+        assertThatThrownBy(() -> SdpBodies.in(invite("multipart/mixed;boundary=x", HEAD)))
+                .hasMessageContaining("lacks its boundary");
     }
 
     @Test
@@ -118,6 +126,7 @@ class PruningTest {
 
     private static SipRequest invite(String contentType, String body) {
         NameAddress party = NameAddress.parse("<sip:bob@ims.test>");
-        return SipRequest.of(Methods.INVITE, party.uri(), party, party, "call", 1).withBody(contentType, body.getBytes(UTF_8));
+        return SipRequest.of(Methods.INVITE, party.uri(), party, party, "call", 1)
+                .withBody(contentType, body.getBytes(UTF_8));
     }
 }

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
-import waypost.server.launch.AdminApi;
 import waypost.server.demo.roaming.RoamingNetworks;
+import waypost.server.launch.AdminApi;
 import waypost.server.phone.Account;
 import waypost.server.phone.Call;
 import waypost.server.phone.Dialog;
@@ -98,17 +98,37 @@ abstract class BorderFlows extends ReferenceFlows {
         Phone bob = world.inOtherNetwork("bob");
         Call held = alice.calls(carol);
         Call consulted = alice.calls(bob);
-        String replaces = consulted.callId() + ";to-tag=" + consulted.answer().toTag() + ";from-tag=" + consulted.answer().fromTag();
+        String replaces = consulted.callId() + ";to-tag=" + consulted.answer().toTag() + ";from-tag="
+                + consulted.answer().fromTag();
 
-        Outgoing refer = held.caller().sends(Methods.REFER, Edits.header(HeaderNames.REFER_TO, "<" + bob.identity() + "?Replaces=" + URLEncoder.encode(replaces, UTF_8) + ">"));
-        String embedded = held.callee().receives(Methods.REFER).answers(202).request().address(HeaderNames.REFER_TO).uri().headers();
+        Outgoing refer = held.caller()
+                .sends(
+                        Methods.REFER,
+                        Edits.header(
+                                HeaderNames.REFER_TO,
+                                "<" + bob.identity() + "?Replaces=" + URLEncoder.encode(replaces, UTF_8) + ">"));
+        String embedded = held.callee()
+                .receives(Methods.REFER)
+                .answers(202)
+                .request()
+                .address(HeaderNames.REFER_TO)
+                .uri()
+                .headers();
         refer.receives(202);
-        Outgoing invite = carol.invites(bob.identity(), Edits.header("Replaces", URLDecoder.decode(embedded.substring("Replaces=".length()), UTF_8)));
+        Outgoing invite = carol.invites(
+                bob.identity(),
+                Edits.header("Replaces", URLDecoder.decode(embedded.substring("Replaces=".length()), UTF_8)));
         Call transferred = Call.plain(invite, bob);
         SipRequest bye = consulted.calleeHangsUp();
 
-        SipRequest bobsBye = (SipRequest) bob.packets().stream().filter(Packet::wasSent).map(Packet::message).filter(sent -> sent instanceof SipRequest && sent.is(BYE)).findFirst().orElseThrow();
-        assertThat(transferred.invite().header("Replaces")).isEqualTo(bobsBye.callId() + ";to-tag=" + bobsBye.fromTag() + ";from-tag=" + bobsBye.toTag());
+        SipRequest bobsBye = (SipRequest) bob.packets().stream()
+                .filter(Packet::wasSent)
+                .map(Packet::message)
+                .filter(sent -> sent instanceof SipRequest && sent.is(BYE))
+                .findFirst()
+                .orElseThrow();
+        assertThat(transferred.invite().header("Replaces"))
+                .isEqualTo(bobsBye.callId() + ";to-tag=" + bobsBye.fromTag() + ";from-tag=" + bobsBye.toTag());
         assertThat(bye.callId()).isEqualTo(consulted.callId());
         held.callerHangsUp();
         transferred.callerHangsUp();
@@ -119,7 +139,10 @@ abstract class BorderFlows extends ReferenceFlows {
         Phone alice = world.roamer("alice");
         Call call = alice.calls(world.inOtherNetwork("bob"));
 
-        world.nodes.core().api().delete("/api/v1/subscribers/" + AdminApi.escape(alice.account().privateId()));
+        world.nodes
+                .core()
+                .api()
+                .delete("/api/v1/subscribers/" + AdminApi.escape(alice.account().privateId()));
 
         call.caller().receives(BYE).answers(200);
         call.callee().receives(BYE).answers(200);
@@ -165,29 +188,39 @@ abstract class BorderFlows extends ReferenceFlows {
         assertThat(notified(winfo)).contains("version=\"0\"", "state=\"full\"", bob.identity(), "status=\"pending\"");
 
         allow(alice, bob);
-        assertThat(notified(winfo)).contains("version=\"1\"", bob.identity(), "status=\"active\"", "event=\"approved\"");
+        assertThat(notified(winfo))
+                .contains("version=\"1\"", bob.identity(), "status=\"active\"", "event=\"approved\"");
 
         Phone carol = watching(world.atHome("carol"), alice);
-        assertThat(notified(winfo)).contains("version=\"2\"", "state=\"partial\"", carol.identity(), "status=\"pending\"").doesNotContain(bob.identity());
+        assertThat(notified(winfo))
+                .contains("version=\"2\"", "state=\"partial\"", carol.identity(), "status=\"pending\"")
+                .doesNotContain(bob.identity());
 
         allow(alice, carol);
         assertThat(notified(winfo)).contains("version=\"3\"", carol.identity(), "status=\"active\"");
 
         winfo.sends(Methods.SUBSCRIBE, Edits.header(HeaderNames.EXPIRES, "0")).receives(200);
-        assertThat(winfo.receives(NOTIFY).answers(200).request().header(HeaderNames.SUBSCRIPTION_STATE)).startsWith("terminated");
+        assertThat(winfo.receives(NOTIFY).answers(200).request().header(HeaderNames.SUBSCRIPTION_STATE))
+                .startsWith("terminated");
     }
 
     private static Phone watching(Phone watcher, Phone owner) {
         watcher.always(NOTIFY, notify -> notify.answers(200));
-        assertThat(watcher.subscribes(owner.identity(), "presence", Edits.none()).receivesFinal().isSuccess()).isTrue();
-        assertThat(watcher.receives(NOTIFY).request().header(HeaderNames.SUBSCRIPTION_STATE)).startsWith("pending");
+        assertThat(watcher.subscribes(owner.identity(), "presence", Edits.none())
+                        .receivesFinal()
+                        .isSuccess())
+                .isTrue();
+        assertThat(watcher.receives(NOTIFY).request().header(HeaderNames.SUBSCRIPTION_STATE))
+                .startsWith("pending");
         return watcher;
     }
 
     private void allow(Phone owner, Phone watcher) {
-        String path = "/api/v1/presence/" + AdminApi.escape(owner.identity()) + "/watchers/" + AdminApi.escape(watcher.identity());
+        String path = "/api/v1/presence/" + AdminApi.escape(owner.identity()) + "/watchers/"
+                + AdminApi.escape(watcher.identity());
         world.nodes.core().api().put(path, Map.of("decision", "allow"));
-        assertThat(watcher.receives(NOTIFY).request().header(HeaderNames.SUBSCRIPTION_STATE)).startsWith("active");
+        assertThat(watcher.receives(NOTIFY).request().header(HeaderNames.SUBSCRIPTION_STATE))
+                .startsWith("active");
     }
 
     private static String notified(Dialog subscription) {
@@ -204,7 +237,9 @@ abstract class BorderFlows extends ReferenceFlows {
 
         List<Capture.Frame> frames = outside.frames();
 
-        assertThat(frames).anyMatch(frame -> frame.source().equals(world.nodes.border().hostPort()) && frame.payload().contains("tokenized-by"));
+        assertThat(frames)
+                .anyMatch(frame -> frame.source().equals(world.nodes.border().hostPort())
+                        && frame.payload().contains("tokenized-by"));
         assertThat(world.leaksIn(frames)).isEmpty();
     }
 }

@@ -35,7 +35,8 @@ final class Capture {
     /** @param filter in the syntax of pcap-filter(7) */
     Capture(String filter) {
         String wanted = "(" + filter + ") or udp dst port " + markerPort;
-        dumpcap = Program.in(folder, List.of("dumpcap", "-q", "-P", "-B", "32", "-i", "lo", "-f", wanted, "-w", file.toString()));
+        dumpcap = Program.in(
+                folder, List.of("dumpcap", "-q", "-P", "-B", "32", "-i", "lo", "-f", wanted, "-w", file.toString()));
         awaitMarker();
     }
 
@@ -49,7 +50,8 @@ final class Capture {
 
     /** Every packet with a payload so far. */
     List<Frame> frames() {
-        List<String> fields = List.of("_ws.col.Source", "_ws.col.Destination", "udp.port", "tcp.port", "udp.payload", "tcp.payload");
+        List<String> fields =
+                List.of("_ws.col.Source", "_ws.col.Destination", "udp.port", "tcp.port", "udp.payload", "tcp.payload");
         return tshark("udp or tcp.len > 0", fields).stream()
                 .map(line -> frame(line.split("\t", -1)))
                 .toList();
@@ -78,7 +80,8 @@ final class Capture {
     /** Packets reach the file late, but in order: once a marker is there, so is all before it. */
     private void awaitMarker() {
         String marker = "marker " + Tokens.tag();
-        DatagramPacket packet = new DatagramPacket(marker.getBytes(UTF_8), marker.length(), InetAddress.getLoopbackAddress(), markerPort);
+        DatagramPacket packet = new DatagramPacket(
+                marker.getBytes(UTF_8), marker.length(), InetAddress.getLoopbackAddress(), markerPort);
         dumpcap.until("recording a marker", () -> {
             if (Files.exists(file) && read(file).contains(marker)) {
                 return true;

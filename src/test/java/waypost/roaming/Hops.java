@@ -74,7 +74,8 @@ final class Hops {
     /** The roles that a method's first transaction visited, in order, starting from a phone. */
     List<At> path(String method) {
         List<Step.Message> sent = report.messages().stream()
-                .filter(message -> message.sip().status() == 0 && message.sip().method().equals(method))
+                .filter(message ->
+                        message.sip().status() == 0 && message.sip().method().equals(method))
                 .toList();
         return sent.stream()
                 .filter(message -> message.sip().cseq().equals(sent.get(0).sip().cseq()))
@@ -84,7 +85,9 @@ final class Hops {
 
     /** Names each entry of a route header by the role that it leads to, or as a token. */
     List<String> entries(SipMessage<?> message, String header) {
-        return message.addresses(header).stream().map(entry -> name(entry.uri())).toList();
+        return message.addresses(header).stream()
+                .map(entry -> name(entry.uri()))
+                .toList();
     }
 
     /** Names each Via entry by its node, or as a token or a phone. */
@@ -101,19 +104,25 @@ final class Hops {
 
     private String nodeAt(HostPort place) {
         int index = nodes.all().stream().map(NodeProcess::hostPort).toList().indexOf(place);
-        return index < 0 ? "phone" : List.of("visited", "border", "core", "other").get(index);
+        return index < 0
+                ? "phone"
+                : List.of("visited", "border", "core", "other").get(index);
     }
 
     /** The last ACK of a flow may still be on its way when the phones are done. */
     private SipMessage<?> message(String method, int status, At from, At to) {
         Supplier<Optional<Step.Message>> search = () -> report.messages().stream()
-                .filter(message -> message.sip().method().equals(method) && message.sip().status() == status)
-                .filter(message -> message.from().equals(lane(from)) && message.to().equals(lane(to)))
+                .filter(message ->
+                        message.sip().method().equals(method) && message.sip().status() == status)
+                .filter(message ->
+                        message.from().equals(lane(from)) && message.to().equals(lane(to)))
                 .findFirst();
         if (search.get().isEmpty()) {
             await().untilAsserted(() -> {
                 report = nodes.trace(callId);
-                assertThat(search.get()).as("%s %s from %s to %s in%n%s", status, method, from, to, TextLadder.of(report)).isPresent();
+                assertThat(search.get())
+                        .as("%s %s from %s to %s in%n%s", status, method, from, to, TextLadder.of(report))
+                        .isPresent();
             });
         }
         try {
@@ -124,6 +133,7 @@ final class Hops {
     }
 
     private Lane lane(At at) {
-        return new Lane(Lane.Kind.ROLE, at.role.title(), at.node.apply(nodes).hostPort().toString());
+        return new Lane(
+                Lane.Kind.ROLE, at.role.title(), at.node.apply(nodes).hostPort().toString());
     }
 }

@@ -55,8 +55,10 @@ abstract class ReferenceFlows {
         SipRequest atScscf = hops.request(REGISTER, HOME_ICSCF, HOME_SCSCF);
         assertThat(hops.entries(atScscf, PATH)).containsExactly("thig@border", "pcscf@visited");
         assertThat(atScscf.header(HeaderNames.P_VISITED_NETWORK_ID)).contains(World.VISITED);
-        assertThat(hops.entries(hops.response(200, REGISTER, HOME_SCSCF, HOME_ICSCF), SERVICE_ROUTE)).containsExactly("scscf@core");
-        assertThat(hops.entries(hops.response(200, REGISTER, THIG, VISITED_PCSCF), SERVICE_ROUTE)).containsExactly("thig@border", "token");
+        assertThat(hops.entries(hops.response(200, REGISTER, HOME_SCSCF, HOME_ICSCF), SERVICE_ROUTE))
+                .containsExactly("scscf@core");
+        assertThat(hops.entries(hops.response(200, REGISTER, THIG, VISITED_PCSCF), SERVICE_ROUTE))
+                .containsExactly("thig@border", "token");
     }
 
     @Test
@@ -79,17 +81,24 @@ abstract class ReferenceFlows {
 
         SipRequest leaving = hops.request(INVITE, THIG, OTHER_ICSCF);
         assertThat(hops.vias(leaving)).isEqualTo(byMode("border token border visited phone", "border"));
-        assertThat(hops.entries(leaving, RECORD_ROUTE)).isEqualTo(byMode("thig@border token thig@border pcscf@visited", "thig@border"));
+        assertThat(hops.entries(leaving, RECORD_ROUTE))
+                .isEqualTo(byMode("thig@border token thig@border pcscf@visited", "thig@border"));
         assertThat(asserted(leaving)).isEqualTo(alice.account().publicIds());
         assertThat(leaving.bodyText()).isEqualTo(fromPcscf.bodyText());
-        assertThat(Set.copyOf(List.of(fromPcscf.callId(), toScscf.callId(), leaving.callId()))).hasSize(isToken() ? 1 : 3);
-        assertThat(hops.entries(leaving, CONTACT)).isEqualTo(byMode(alice.account().user() + "@phone", "thig@border"));
+        assertThat(Set.copyOf(List.of(fromPcscf.callId(), toScscf.callId(), leaving.callId())))
+                .hasSize(isToken() ? 1 : 3);
+        assertThat(hops.entries(leaving, CONTACT))
+                .isEqualTo(byMode(alice.account().user() + "@phone", "thig@border"));
 
         SipResponse progress = hops.toInvite(183, THIG, VISITED_PCSCF);
         assertThat(hops.vias(progress)).containsExactly("visited", "phone");
         assertThat(hops.entries(progress, RECORD_ROUTE))
-                .isEqualTo(byMode("pcscf@other scscf@other thig@border token thig@border pcscf@visited", "thig@border pcscf@visited"));
-        assertThat(progress.bodyText()).isEqualTo(hops.toInvite(183, OTHER_PCSCF, OTHER_SCSCF).bodyText()).contains("a=conf:qos");
+                .isEqualTo(byMode(
+                        "pcscf@other scscf@other thig@border token thig@border pcscf@visited",
+                        "thig@border pcscf@visited"));
+        assertThat(progress.bodyText())
+                .isEqualTo(hops.toInvite(183, OTHER_PCSCF, OTHER_SCSCF).bodyText())
+                .contains("a=conf:qos");
         assertThat(progress.has(P_MEDIA_AUTHORIZATION)).isFalse();
         assertThat(mediaStates(world.nodes.visited(), call.callId())).containsExactly("committed");
 
@@ -108,7 +117,8 @@ abstract class ReferenceFlows {
         assertThat(invite.receives(480).header(RETRY_AFTER)).isEqualTo("120");
         assertThat(mediaStates(world.nodes.visited(), invite.callId())).containsExactly("revoked");
         Hops hops = new Hops(world, invite.callId());
-        assertThat(hops.vias(hops.toInvite(480, THIG, HOME_SCSCF))).isEqualTo(byMode("core border visited phone", "core border"));
+        assertThat(hops.vias(hops.toInvite(480, THIG, HOME_SCSCF)))
+                .isEqualTo(byMode("core border visited phone", "core border"));
         assertThat(hops.vias(hops.toInvite(480, THIG, VISITED_PCSCF))).containsExactly("visited", "phone");
         assertEachHopSendsItsOwn(ACK, hops, VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_ICSCF);
     }
@@ -120,7 +130,8 @@ abstract class ReferenceFlows {
         Incoming offered = progresses(invite, bob);
 
         invite.cancels("SIP;cause=580").receives(200);
-        assertThat(bob.receives(CANCEL).answers(200).request().header(HeaderNames.REASON)).isEqualTo("SIP;cause=580");
+        assertThat(bob.receives(CANCEL).answers(200).request().header(HeaderNames.REASON))
+                .isEqualTo("SIP;cause=580");
         offered.answers(487).receivesAck();
         invite.receives(487);
 
@@ -129,7 +140,8 @@ abstract class ReferenceFlows {
         Hops hops = new Hops(world, invite.callId());
         assertEachHopSendsItsOwn(CANCEL, hops, VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_ICSCF);
         assertThat(hops.response(200, CANCEL, THIG, VISITED_PCSCF).callId()).isEqualTo(invite.callId());
-        assertThat(hops.response(200, CANCEL, OTHER_ICSCF, THIG).callId()).isEqualTo(offered.request().callId());
+        assertThat(hops.response(200, CANCEL, OTHER_ICSCF, THIG).callId())
+                .isEqualTo(offered.request().callId());
     }
 
     @Test
@@ -141,7 +153,8 @@ abstract class ReferenceFlows {
         Call call = Call.withPreconditions(bob, Call.offerPreconditions(bob, dialled, Edits.none()), alice);
         Hops hops = new Hops(world, call.callId());
 
-        assertThat(hops.path(INVITE)).containsExactly(OTHER_PCSCF, OTHER_SCSCF, THIG, HOME_ICSCF, HOME_SCSCF, THIG, VISITED_PCSCF);
+        assertThat(hops.path(INVITE))
+                .containsExactly(OTHER_PCSCF, OTHER_SCSCF, THIG, HOME_ICSCF, HOME_SCSCF, THIG, VISITED_PCSCF);
         SipRequest fromScscf = hops.request(INVITE, HOME_SCSCF, THIG);
         assertThat(fromScscf.uri()).isEqualTo(alice.contact());
         assertThat(hops.entries(fromScscf, ROUTE)).containsExactly("thig@border", "pcscf@visited");
@@ -149,18 +162,23 @@ abstract class ReferenceFlows {
         SipRequest toPcscf = hops.request(INVITE, THIG, VISITED_PCSCF);
         assertThat(hops.entries(toPcscf, ROUTE)).containsExactly("pcscf@visited");
         assertThat(hops.vias(toPcscf)).isEqualTo(byMode("border token border other phone", "border"));
-        assertThat(hops.entries(toPcscf, RECORD_ROUTE)).isEqualTo(byMode("thig@border token thig@border scscf@other pcscf@other", "thig@border"));
+        assertThat(hops.entries(toPcscf, RECORD_ROUTE))
+                .isEqualTo(byMode("thig@border token thig@border scscf@other pcscf@other", "thig@border"));
         assertThat(call.invite().header(HeaderNames.P_CALLED_PARTY_ID)).isEqualTo("<" + dialled + ">");
         assertThat(call.invite().header(P_MEDIA_AUTHORIZATION)).matches("[0-9a-f]{32,}");
-        assertThat(call.invite().bodyText()).isEqualTo(hops.request(INVITE, OTHER_SCSCF, THIG).bodyText());
+        assertThat(call.invite().bodyText())
+                .isEqualTo(hops.request(INVITE, OTHER_SCSCF, THIG).bodyText());
 
         assertThat(hops.entries(hops.toInvite(183, THIG, HOME_SCSCF), RECORD_ROUTE))
-                .isEqualTo(byMode("pcscf@visited thig@border scscf@core thig@border scscf@other pcscf@other", "thig@border scscf@core thig@border"));
+                .isEqualTo(byMode(
+                        "pcscf@visited thig@border scscf@core thig@border scscf@other pcscf@other",
+                        "thig@border scscf@core thig@border"));
         assertThat(asserted(call.answer())).isEqualTo(alice.account().publicIds());
         assertThat(mediaStates(world.nodes.visited(), call.invite().callId())).containsExactly("committed");
 
         call.calleeHangsUp();
-        assertThat(new Hops(world, call.callId()).path(BYE)).containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_SCSCF, OTHER_PCSCF);
+        assertThat(new Hops(world, call.callId()).path(BYE))
+                .containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_SCSCF, OTHER_PCSCF);
     }
 
     @Test
@@ -173,8 +191,10 @@ abstract class ReferenceFlows {
         busy.receivesAck();
         assertThat(invite.receives(486).header(RETRY_AFTER)).isEqualTo("3600");
         Hops hops = new Hops(world, invite.callId());
-        assertThat(hops.vias(hops.toInvite(486, VISITED_PCSCF, THIG))).isEqualTo(byMode("border token border other phone", "border"));
-        assertThat(hops.vias(hops.toInvite(486, THIG, HOME_SCSCF))).isEqualTo(byMode("core border other phone", "core border"));
+        assertThat(hops.vias(hops.toInvite(486, VISITED_PCSCF, THIG)))
+                .isEqualTo(byMode("border token border other phone", "border"));
+        assertThat(hops.vias(hops.toInvite(486, THIG, HOME_SCSCF)))
+                .isEqualTo(byMode("core border other phone", "core border"));
         assertEachHopSendsItsOwn(ACK, hops, OTHER_SCSCF, THIG);
         assertEachHopSendsItsOwn(ACK, hops, HOME_ICSCF, HOME_SCSCF, THIG, VISITED_PCSCF);
         assertThat(mediaStates(world.nodes.visited(), busy.request().callId())).containsExactly("revoked");
@@ -185,30 +205,42 @@ abstract class ReferenceFlows {
         Phone alice = world.roamer("alice");
         Phone bob = world.inOtherNetwork("bob");
         String preferred = "<" + alice.identity() + ">";
-        Outgoing invite = Call.offerPreconditions(alice, bob.identity(), Edits.header(HeaderNames.P_PREFERRED_IDENTITY, preferred));
+        Outgoing invite = Call.offerPreconditions(
+                alice, bob.identity(), Edits.header(HeaderNames.P_PREFERRED_IDENTITY, preferred));
 
         Call call = Call.withPreconditions(alice, invite, bob);
         Hops hops = new Hops(world, call.callId());
 
-        assertThat(hops.path(INVITE)).containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_ICSCF, OTHER_SCSCF, OTHER_PCSCF);
+        assertThat(hops.path(INVITE))
+                .containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_ICSCF, OTHER_SCSCF, OTHER_PCSCF);
         for (String method : List.of(Methods.PRACK, Methods.UPDATE, ACK)) {
-            assertThat(hops.path(method)).as(method).containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_SCSCF, OTHER_PCSCF);
+            assertThat(hops.path(method))
+                    .as(method)
+                    .containsExactly(VISITED_PCSCF, THIG, HOME_SCSCF, THIG, OTHER_SCSCF, OTHER_PCSCF);
         }
         SipRequest first = hops.request(INVITE, VISITED_PCSCF, THIG);
         assertThat(first.has(HeaderNames.P_PREFERRED_IDENTITY)).isFalse();
-        assertThat(hops.entries(hops.request(INVITE, OTHER_ICSCF, OTHER_SCSCF), ROUTE)).containsExactly("scscf@other");
+        assertThat(hops.entries(hops.request(INVITE, OTHER_ICSCF, OTHER_SCSCF), ROUTE))
+                .containsExactly("scscf@other");
         assertThat(hops.request(INVITE, OTHER_SCSCF, OTHER_PCSCF).uri()).isEqualTo(bob.contact());
         assertThat(asserted(call.invite())).isEqualTo(alice.account().publicIds());
 
         Params charging = Params.parse(hops.request(INVITE, THIG, OTHER_ICSCF).header(P_CHARGING_VECTOR));
-        assertThat(charging.get("icid-value")).isNotEmpty().isEqualTo(Params.parse(first.header(P_CHARGING_VECTOR)).get("icid-value"));
+        assertThat(charging.get("icid-value"))
+                .isNotEmpty()
+                .isEqualTo(Params.parse(first.header(P_CHARGING_VECTOR)).get("icid-value"));
         assertThat(charging.get("orig-ioi")).isEqualTo(RoamingNetworks.HOME);
-        assertThat(hops.toInvite(200, THIG, HOME_SCSCF).header(P_CHARGING_VECTOR)).contains("term-ioi=" + RoamingNetworks.OTHER);
+        assertThat(hops.toInvite(200, THIG, HOME_SCSCF).header(P_CHARGING_VECTOR))
+                .contains("term-ioi=" + RoamingNetworks.OTHER);
         assertThat(call.invite().has(P_CHARGING_VECTOR)).isFalse();
 
-        assertThat(invite.responses()).filteredOn(response -> response.status() == 183).singleElement().matches(response -> response.has(P_MEDIA_AUTHORIZATION));
+        assertThat(invite.responses())
+                .filteredOn(response -> response.status() == 183)
+                .singleElement()
+                .matches(response -> response.has(P_MEDIA_AUTHORIZATION));
         assertThat(call.invite().has(P_MEDIA_AUTHORIZATION)).isTrue();
-        assertThat(hops.request(Methods.UPDATE, OTHER_SCSCF, OTHER_PCSCF).bodyText()).contains("a=curr:qos local sendrecv");
+        assertThat(hops.request(Methods.UPDATE, OTHER_SCSCF, OTHER_PCSCF).bodyText())
+                .contains("a=curr:qos local sendrecv");
         call.callerHangsUp();
     }
 
@@ -229,22 +261,29 @@ abstract class ReferenceFlows {
         assertThat(offered.request().bodyText()).isEqualTo(offer(0, 0, "99", "97 96 15", 0));
     }
 
-    private String offer(int firstVideo, int secondVideo, String videoFormats, String firstAudioFormats, int secondAudio) {
+    private String offer(
+            int firstVideo, int secondVideo, String videoFormats, String firstAudioFormats, int secondAudio) {
         String address = world.ipv6 ? "IN IP6 ::1" : "IN IP4 127.0.0.1";
         String qos = "a=curr:qos local none\na=des:qos mandatory local sendrecv\na=conf:qos remote sendrecv\n";
         String video = " RTP/AVP " + videoFormats + "\nb=AS:54.6\n" + qos
-                + (videoFormats.contains("98") ? "a=rtpmap:98 H261/90000\na=fmtp:98 CIF=1\n" : "") + "a=rtpmap:99 MPV/90000\n";
-        String audio = "\nb=AS:25.4\n" + qos + "a=rtpmap:97 AMR/8000\na=fmtp:97 mode-set=0,2\na=rtpmap:96 G726-32/8000\n";
-        return ("v=0\no=- 7 7 " + address + "\ns=-\nc=" + address + "\nt=0 0\nm=video " + firstVideo + video + "m=video "
-                        + secondVideo + video + "m=audio 3456 RTP/AVP " + firstAudioFormats + audio + "m=audio " + secondAudio
+                + (videoFormats.contains("98") ? "a=rtpmap:98 H261/90000\na=fmtp:98 CIF=1\n" : "")
+                + "a=rtpmap:99 MPV/90000\n";
+        String audio =
+                "\nb=AS:25.4\n" + qos + "a=rtpmap:97 AMR/8000\na=fmtp:97 mode-set=0,2\na=rtpmap:96 G726-32/8000\n";
+        return ("v=0\no=- 7 7 " + address + "\ns=-\nc=" + address + "\nt=0 0\nm=video " + firstVideo + video
+                        + "m=video "
+                        + secondVideo + video + "m=audio 3456 RTP/AVP " + firstAudioFormats + audio + "m=audio "
+                        + secondAudio
                         + " RTP/AVP 97 96 0 15" + audio)
                 .replace("\n", "\r\n");
     }
 
     /** Takes an INVITE as far as the acknowledged 183, where the caller's media is authorized. */
     private Incoming progresses(Outgoing invite, Phone callee) {
-        Incoming offered = callee.receives(INVITE).answersReliably(183, Edits.sdp(Offers.withPreconditions(callee, false, false)));
-        assertThat(Call.acknowledge(183, invite, offered).has(P_MEDIA_AUTHORIZATION)).isTrue();
+        Incoming offered =
+                callee.receives(INVITE).answersReliably(183, Edits.sdp(Offers.withPreconditions(callee, false, false)));
+        assertThat(Call.acknowledge(183, invite, offered).has(P_MEDIA_AUTHORIZATION))
+                .isTrue();
         assertThat(mediaStates(world.nodes.visited(), invite.callId())).containsExactly("authorized");
         return offered;
     }
@@ -254,12 +293,15 @@ abstract class ReferenceFlows {
             SipRequest invite = hops.request(INVITE, path[i - 1], path[i]);
             assertThat(hops.request(method, path[i - 1], path[i]).values(HeaderNames.VIA))
                     .singleElement()
-                    .matches(via -> Via.parse(via).branch().equals(invite.topVia().branch()));
+                    .matches(via ->
+                            Via.parse(via).branch().equals(invite.topVia().branch()));
         }
     }
 
     static List<String> asserted(SipMessage<?> message) {
-        return message.addresses(P_ASSERTED_IDENTITY).stream().map(identity -> identity.uri().toString()).toList();
+        return message.addresses(P_ASSERTED_IDENTITY).stream()
+                .map(identity -> identity.uri().toString())
+                .toList();
     }
 
     boolean isToken() {

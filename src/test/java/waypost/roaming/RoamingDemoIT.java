@@ -15,13 +15,23 @@ class RoamingDemoIT {
         String output = Commands.waypost("demo", "roaming", "--thig", "token").succeeded();
 
         assertThat(output)
-                .containsSubsequence("== Alice registers", "REGISTER", "== Alice calls Bob ==", "UPDATE", "== Bob calls Alice ==", "BYE")
+                .containsSubsequence(
+                        "== Alice registers",
+                        "REGISTER",
+                        "== Alice calls Bob ==",
+                        "UPDATE",
+                        "== Bob calls Alice ==",
+                        "BYE")
                 .containsSubsequence("who is busy", "486", "and cancels", "CANCEL", "487", "All five flows held.")
                 .contains("THIG", "127.0.1.1:", "127.0.2.1:", "127.0.2.2:", "127.0.3.1:");
-        assertThat(ProcessHandle.allProcesses().map(process -> process.info().commandLine().orElse("")))
-                .noneMatch(line -> line.contains("waypost-roaming-") && line.contains(Installation.home().toString()));
+        assertThat(ProcessHandle.allProcesses()
+                        .map(process -> process.info().commandLine().orElse("")))
+                .noneMatch(line -> line.contains("waypost-roaming-")
+                        && line.contains(Installation.home().toString()));
         Capture.assumePermitted();
-        assertThat(capture.tshark("sip.Method or _ws.malformed or (sip and _ws.expert.group == \"Malformed\")", List.of("sip.Method", "_ws.malformed", "_ws.expert.message")))
+        assertThat(capture.tshark(
+                        "sip.Method or _ws.malformed or (sip and _ws.expert.group == \"Malformed\")",
+                        List.of("sip.Method", "_ws.malformed", "_ws.expert.message")))
                 .contains("REGISTER\t\t", "INVITE\t\t", "PRACK\t\t", "UPDATE\t\t", "BYE\t\t", "CANCEL\t\t")
                 .allMatch(line -> line.matches("[A-Z,]+\t\t"));
     }

@@ -76,12 +76,15 @@ class RoamingIT {
             World world = world(false, Mode.OFF);
             Capture outside = world.recordOutside();
 
-            world.roamer("alice").callsWithPreconditions(world.inOtherNetwork("bob")).callerHangsUp();
+            world.roamer("alice")
+                    .callsWithPreconditions(world.inOtherNetwork("bob"))
+                    .callerHangsUp();
 
             HostPort core = world.nodes.core().hostPort();
             assertThat(world.leaksIn(outside.frames()))
                     .anyMatch(frame -> frame.source().equals(core))
-                    .anyMatch(frame -> !frame.source().equals(core) && !frame.destination().equals(core));
+                    .anyMatch(frame ->
+                            !frame.source().equals(core) && !frame.destination().equals(core));
         }
     }
 
@@ -121,7 +124,9 @@ class RoamingIT {
             bob.calls(world.inOtherNetwork("carol")).callerHangsUp();
 
             Hops hops = new Hops(world, outgoing.invite().callId());
-            assertThat(hops.request(Methods.INVITE, Hops.At.OTHER_THIG, Hops.At.THIG).toString()).doesNotContain("scscf@", "pcscf@");
+            assertThat(hops.request(Methods.INVITE, Hops.At.OTHER_THIG, Hops.At.THIG)
+                            .toString())
+                    .doesNotContain("scscf@", "pcscf@");
         }
     }
 }

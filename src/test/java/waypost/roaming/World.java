@@ -43,7 +43,9 @@ final class World implements AutoCloseable {
         String home = HOME + "=" + nodes.border().hostPort();
         nodes.visited().set("domain", VISITED).set("roles", "pcscf").set("media.rules", "no H261");
         // The hidden node is listed so that calls also work, and leak, with hiding off.
-        Stream.of(nodes.visited(), nodes.other()).forEach(node -> node.set("peers.partners", home + "," + HOME + "=" + nodes.core().hostPort()));
+        Stream.of(nodes.visited(), nodes.other())
+                .forEach(node -> node.set(
+                        "peers.partners", home + "," + HOME + "=" + nodes.core().hostPort()));
         nodes.other().set("domain", OTHER).set("media.rules", "audio below 64 kb/s");
         nodes.border().set("roles", "icscf").set("peers.nodes", nodes.core().hostPort());
         nodes.core()
@@ -51,10 +53,14 @@ final class World implements AutoCloseable {
                 .set("peers.nodes", nodes.border().hostPort())
                 .set("routing.routes", home + "," + OTHER + "=" + nodes.other().hostPort());
         String database = Postgres.shared().newDatabase();
-        Stream.of(nodes.border(), nodes.core()).forEach(node -> node.set("domain", HOME)
-                .set("database.url", database)
-                .set("keys.secrets", Nodes.SECRET)
-                .set("peers.partners", VISITED + "=" + nodes.visited().hostPort() + "," + OTHER + "=" + nodes.other().hostPort()));
+        Stream.of(nodes.border(), nodes.core())
+                .forEach(node -> node.set("domain", HOME)
+                        .set("database.url", database)
+                        .set("keys.secrets", Nodes.SECRET)
+                        .set(
+                                "peers.partners",
+                                VISITED + "=" + nodes.visited().hostPort() + "," + OTHER + "="
+                                        + nodes.other().hostPort()));
     }
 
     private NodeProcess node(String name) {
@@ -68,7 +74,9 @@ final class World implements AutoCloseable {
         }
         List<NodeProcess> changed = mode == null
                 ? nodes.all()
-                : mode == Mode.OFF || wanted == Mode.OFF ? List.of(nodes.border(), nodes.core()) : List.of(nodes.border());
+                : mode == Mode.OFF || wanted == Mode.OFF
+                        ? List.of(nodes.border(), nodes.core())
+                        : List.of(nodes.border());
         changed.forEach(NodeProcess::close);
         Stream.of(nodes.border(), nodes.core()).forEach(node -> node.set("thig.mode", Values.spelling(wanted)));
         NodeProcess.startAll(changed.toArray(NodeProcess[]::new));
@@ -107,12 +115,19 @@ final class World implements AutoCloseable {
 
     static Account subscriber(String name, String domain, NodeProcess hss, String mediaRights) {
         int number = USERS.incrementAndGet();
-        return hss.api().provision(Account.of(name + number, domain).alsoKnownAs("tel:+1212555" + number), Map.of("media", mediaRights));
+        return hss.api()
+                .provision(
+                        Account.of(name + number, domain).alsoKnownAs("tel:+1212555" + number),
+                        Map.of("media", mediaRights));
     }
 
     /** The states in which a P-CSCF's PDF holds a call. */
     static List<String> mediaStates(NodeProcess pcscf, String callId) {
-        return pcscf.api().get("/api/v1/media-authorizations?callId=" + AdminApi.escape(callId)).findValuesAsText("state").stream()
+        return pcscf
+                .api()
+                .get("/api/v1/media-authorizations?callId=" + AdminApi.escape(callId))
+                .findValuesAsText("state")
+                .stream()
                 .map(state -> state.toLowerCase(Locale.ROOT))
                 .toList();
     }
@@ -120,14 +135,16 @@ final class World implements AutoCloseable {
     /** Starts recording all that the nodes of the two outer networks send and receive. */
     Capture recordOutside() {
         return new Capture(Stream.of(nodes.visited(), nodes.other())
-                .map(node -> "(host " + Addresses.bare(node.sip().getAddress()) + " and port " + node.sip().getPort() + ")")
+                .map(node -> "(host " + Addresses.bare(node.sip().getAddress()) + " and port "
+                        + node.sip().getPort() + ")")
                 .collect(Collectors.joining(" or ")));
     }
 
     /** The packets that name the hidden node, come from it or go to it. */
     List<Capture.Frame> leaksIn(List<Capture.Frame> frames) {
         HostPort core = nodes.core().hostPort();
-        Pattern inner = Pattern.compile((ipv6 ? "(?<=[:=])" + core.port() : Pattern.quote(core.host())) + "(?![0-9A-Za-z])|presence@");
+        Pattern inner = Pattern.compile(
+                (ipv6 ? "(?<=[:=])" + core.port() : Pattern.quote(core.host())) + "(?![0-9A-Za-z])|presence@");
         return frames.stream()
                 .filter(frame -> frame.source().equals(core)
                         || frame.destination().equals(core)

@@ -63,7 +63,9 @@ class DnsLookupIT {
             ::1       | sip:srv.test               | [2001:db8::1]:5072 (UDP)
             """)
     void naptrSrvAndAddressRecordsGiveTheOrder(String node, String uri, String targets) {
-        assertThat(describe(locator("sip.address=" + node).locate(Uri.parse(uri)).join())).isEqualTo(targets);
+        assertThat(describe(
+                        locator("sip.address=" + node).locate(Uri.parse(uri)).join()))
+                .isEqualTo(targets);
     }
 
     @ParameterizedTest
@@ -84,19 +86,24 @@ class DnsLookupIT {
     @Test
     void theNextResolverAnswersForASilentOne() throws IOException {
         try (DatagramSocket silent = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            NextHops locator = locator("routing.resolvers=127.0.0.1:" + silent.getLocalPort() + "," + server.address(), "routing.dns-timeout=4s");
+            NextHops locator = locator(
+                    "routing.resolvers=127.0.0.1:" + silent.getLocalPort() + "," + server.address(),
+                    "routing.dns-timeout=4s");
 
-            assertThat(describe(locator.locate(Uri.parse("sip:two.test:5060")).join())).isEqualTo("192.0.2.2:5060 (UDP)");
+            assertThat(describe(locator.locate(Uri.parse("sip:two.test:5060")).join()))
+                    .isEqualTo("192.0.2.2:5060 (UDP)");
         }
     }
 
     @Test
     void enumComesFirstThenTheGatewayWithTheLongestPrefix() {
-        NumberRouter numbers = new NumberRouter(open("routing.breakout=+1=192.0.2.7,+1555=sip:192.0.2.8;transport=tcp"), dns);
+        NumberRouter numbers =
+                new NumberRouter(open("routing.breakout=+1=192.0.2.7,+1555=sip:192.0.2.8;transport=tcp"), dns);
         SipRequest invite = invite("tel:+1");
 
         assertThat(numbers.route(invite, "+1555001").join().request().nextHop()).hasToString("sip:555001@one.test");
-        assertThat(numbers.route(invite, "+1555002").join().request().nextHop()).hasToString("sip:192.0.2.8;transport=tcp;lr");
+        assertThat(numbers.route(invite, "+1555002").join().request().nextHop())
+                .hasToString("sip:192.0.2.8;transport=tcp;lr");
         assertThat(numbers.route(invite, "+1666002").join().request().nextHop()).hasToString("sip:192.0.2.7;lr");
         assertThatThrownBy(numbers.route(invite, "+4930")::join).hasMessageContaining("no breakout route covers it");
     }
@@ -117,7 +124,8 @@ class DnsLookupIT {
 
     private Settings open(String... assignments) {
         Stream<String> defaults = Stream.of("routing.resolvers=" + server.address(), "routing.dns-timeout=20s");
-        Settings settings = settings(Stream.concat(defaults, Arrays.stream(assignments)).toArray(String[]::new));
+        Settings settings =
+                settings(Stream.concat(defaults, Arrays.stream(assignments)).toArray(String[]::new));
         dns = new Dns(settings);
         return settings;
     }

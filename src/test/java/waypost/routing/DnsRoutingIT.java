@@ -88,6 +88,7 @@ class DnsRoutingIT {
 
         assertThat(stuck.responses()).noneMatch(SipResponse::isFinal);
         stuck.receives(504);
-        assertThat(network.api().trace(stuck.callId()).toString()).contains("gave no usable answer for NAPTR dead.test");
+        assertThat(network.api().trace(stuck.callId()).toString())
+                .contains("gave no usable answer for NAPTR dead.test");
     }
 }

@@ -37,6 +37,9 @@ final class Dnsmasq {
     }
 
     long queriesFor(String name) {
-        return program.output().lines().filter(line -> line.contains("query[A] " + name + " ")).count();
+        return program.output()
+                .lines()
+                .filter(line -> line.contains("query[A] " + name + " "))
+                .count();
     }
 }

@@ -20,8 +20,8 @@ import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
 class NextHopsTest {
-    private static final String ROUTES = "routing.routes=a.test=192.0.2.1:5070;transport=tcp,A.test=192.0.2.2,"
-            + "*.a.test=192.0.2.3,*=192.0.2.4";
+    private static final String ROUTES =
+            "routing.routes=a.test=192.0.2.1:5070;transport=tcp,A.test=192.0.2.2," + "*.a.test=192.0.2.3,*=192.0.2.4";
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -45,7 +45,8 @@ class NextHopsTest {
     @Test
     void anIpv6NodeReachesIpv6AddressesOnly() {
         assertThat(locate("sip:[2001:DB8:0::1]:5070", "sip.address=::1")).isEqualTo("[2001:db8::1]:5070 (UDP)");
-        assertThatThrownBy(() -> locate("sip:192.0.2.1", "sip.address=::1")).hasMessageContaining("one is IPv4 and the other IPv6");
+        assertThatThrownBy(() -> locate("sip:192.0.2.1", "sip.address=::1"))
+                .hasMessageContaining("one is IPv4 and the other IPv6");
     }
 
     @Test
@@ -83,13 +84,17 @@ class NextHopsTest {
 
     private static String exit(boolean isHiding, String... assignments) {
         Settings settings = settings(assignments);
-        return new Exit(settings, new NodeAddress(settings), isHiding).toOtherNetwork(invite("sip:a.test")).header(HeaderNames.ROUTE);
+        return new Exit(settings, new NodeAddress(settings), isHiding)
+                .toOtherNetwork(invite("sip:a.test"))
+                .header(HeaderNames.ROUTE);
     }
 
     private static String locate(String uri, String... assignments) {
         Settings settings = settings(assignments);
         try (Dns dns = new Dns(settings)) {
-            return describe(new NextHops(settings, new NodeAddress(settings), dns).locate(Uri.parse(uri)).getNow(List.of()));
+            return describe(new NextHops(settings, new NodeAddress(settings), dns)
+                    .locate(Uri.parse(uri))
+                    .getNow(List.of()));
         }
     }
 }

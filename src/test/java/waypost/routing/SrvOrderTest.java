@@ -18,10 +18,13 @@ class SrvOrderTest {
         SRVRecord heavy = server(10, 3);
         Random random = new Random(2782);
 
-        List<List<SRVRecord>> orders = Stream.generate(() -> SrvOrder.of(List.of(backup, light, heavy), random)).limit(4000).toList();
+        List<List<SRVRecord>> orders = Stream.generate(() -> SrvOrder.of(List.of(backup, light, heavy), random))
+                .limit(4000)
+                .toList();
 
         assertThat(orders).allMatch(order -> order.get(2).equals(backup));
-        assertThat(orders.stream().filter(order -> order.get(0).equals(heavy)).count()).isBetween(2900L, 3100L);
+        assertThat(orders.stream().filter(order -> order.get(0).equals(heavy)).count())
+                .isBetween(2900L, 3100L);
     }
 
     private static SRVRecord server(int priority, int weight) {

@@ -67,9 +67,18 @@ final class Border {
         }
         KeyRing keys = new KeyRing(List.of(secrets));
         NodeAddress address = new NodeAddress(settings);
-        node = new Node(settings, address, new Peers(settings), new NextHops(settings, address, new Dns(settings)), new Stopped(), new Links(), null);
+        node = new Node(
+                settings,
+                address,
+                new Peers(settings),
+                new NextHops(settings, address, new Dns(settings)),
+                new Stopped(),
+                new Links(),
+                null);
         node.install(RoleName.THIG, new Thig(settings, node, keys));
-        node.install(RoleName.ICSCF, hop -> hop.forward(hop.request().push(HeaderNames.ROUTE, Uri.parse("sip:scscf@" + SCSCF + ";lr"))));
+        node.install(
+                RoleName.ICSCF,
+                hop -> hop.forward(hop.request().push(HeaderNames.ROUTE, Uri.parse("sip:scscf@" + SCSCF + ";lr"))));
         inside = new Inside(settings, address, node.peers());
         cipher = new TokenCipher(keys);
     }
@@ -78,7 +87,8 @@ final class Border {
     Passage receives(String source, SipRequest request) {
         HostPort from = HostPort.parse(source);
         Flow flow = new Flow(Transport.UDP, 5060, new InetSocketAddress(Addresses.literal(from.host()), from.port()));
-        SipRequest sent = request.push(new Header(HeaderNames.VIA, "SIP/2.0/UDP " + source + ";branch=" + Tokens.branch()));
+        SipRequest sent =
+                request.push(new Header(HeaderNames.VIA, "SIP/2.0/UDP " + source + ";branch=" + Tokens.branch()));
         Passage passage = new Passage();
         new Arrival(node, sent, flow).start(passage, passage.responses::add);
         return passage;

@@ -19,8 +19,12 @@ import waypost.sip.Via;
 class HidingPropertiesTest {
     private static final String SEED = "24229";
     private static final String SCOPE = RouteTokens.dialog("a-call");
-    private static final String[] INNER = {"10.0.0.2", "10.0.0.77:5062", "[fd00::2]:5070", "core.home.test", "as.vendor.example"};
-    private static final String[] OTHERS = {Border.DOOR, Border.VISITED, "[2001:db8::1]", "p.visited.test", "unknown.example:5070"};
+    private static final String[] INNER = {
+        "10.0.0.2", "10.0.0.77:5062", "[fd00::2]:5070", "core.home.test", "as.vendor.example"
+    };
+    private static final String[] OTHERS = {
+        Border.DOOR, Border.VISITED, "[2001:db8::1]", "p.visited.test", "unknown.example:5070"
+    };
 
     private final Border border = new Border("token");
     private final RouteTokens routes = new RouteTokens(border.cipher, border.inside);
@@ -32,8 +36,13 @@ class HidingPropertiesTest {
 
         assertThat(vias.restore(hidden)).isEqualTo(entries);
         assertThat(hidden.toString()).doesNotContain(INNER);
-        assertThat(hidden).allSatisfy(entry -> assertThat(SipText.isToken(Via.parse(entry).branch())).isTrue());
-        assertThat(hidden).containsAll(entries.stream().filter(entry -> entry.contains(Border.VISITED) || entry.contains(Border.DOOR)).toList());
+        assertThat(hidden)
+                .allSatisfy(entry ->
+                        assertThat(SipText.isToken(Via.parse(entry).branch())).isTrue());
+        assertThat(hidden)
+                .containsAll(entries.stream()
+                        .filter(entry -> entry.contains(Border.VISITED) || entry.contains(Border.DOOR))
+                        .toList());
     }
 
     @Property(seed = SEED)
@@ -43,12 +52,16 @@ class HidingPropertiesTest {
 
     @Property(seed = SEED)
     void anyRouteListOpensInOrderForTheCallerWhoReversesIt(@ForAll("routeLists") List<NameAddress> recorded) {
-        assertThat(opened(Entries.reversed(routes.hideFromBottom(recorded, SCOPE)))).isEqualTo(Entries.reversed(recorded));
+        assertThat(opened(Entries.reversed(routes.hideFromBottom(recorded, SCOPE))))
+                .isEqualTo(Entries.reversed(recorded));
     }
 
     @Property(seed = SEED)
-    void allBeforeTheThigsEntryBecomesOneTokenAndAllFromItOnStaysClear(@ForAll("routeLists") List<NameAddress> recorded) {
-        List<NameAddress> clear = recorded.stream().dropWhile(entry -> !border.inside.isDoor(entry.uri())).toList();
+    void allBeforeTheThigsEntryBecomesOneTokenAndAllFromItOnStaysClear(
+            @ForAll("routeLists") List<NameAddress> recorded) {
+        List<NameAddress> clear = recorded.stream()
+                .dropWhile(entry -> !border.inside.isDoor(entry.uri()))
+                .toList();
         List<NameAddress> hidden = routes.hideFromTop(recorded, SCOPE);
 
         assertThat(hidden.stream().dropWhile(routes::isOurs)).containsExactlyElementsOf(clear);
@@ -57,7 +70,9 @@ class HidingPropertiesTest {
 
     @Property(seed = SEED)
     void noTokenSurvivesAChangedLetterOrAnotherScope(
-            @ForAll("texts") String text, @ForAll @IntRange(max = 1000) int place, @ForAll @IntRange(min = '!', max = '~') int letter) {
+            @ForAll("texts") String text,
+            @ForAll @IntRange(max = 1000) int place,
+            @ForAll @IntRange(min = '!', max = '~') int letter) {
         String token = border.cipher.seal(text, SCOPE);
         StringBuilder changed = new StringBuilder(token);
         int at = place % token.length();
@@ -81,8 +96,13 @@ class HidingPropertiesTest {
 
     @Provide
     Arbitrary<List<String>> viaLists() {
-        return Combinators.combine(Arbitraries.of("UDP", "TCP", "TLS"), hosts(), word(), Arbitraries.of("", ";rport=9", ";x=\"a,b\""))
-                .as((transport, host, branch, more) -> "SIP/2.0/" + transport + " " + host + ";branch=z9hG4bK" + branch + more)
+        return Combinators.combine(
+                        Arbitraries.of("UDP", "TCP", "TLS"),
+                        hosts(),
+                        word(),
+                        Arbitraries.of("", ";rport=9", ";x=\"a,b\""))
+                .as((transport, host, branch, more) ->
+                        "SIP/2.0/" + transport + " " + host + ";branch=z9hG4bK" + branch + more)
                 .list()
                 .ofMinSize(1)
                 .ofMaxSize(12);
@@ -96,7 +116,8 @@ class HidingPropertiesTest {
                         hosts(),
                         word(),
                         Arbitraries.of("", ";tokenized-by=visited.test"))
-                .as((name, user, host, state, more) -> NameAddress.parse(name + "<sip:" + user + host + ";lr;s=" + state + ">" + more))
+                .as((name, user, host, state, more) ->
+                        NameAddress.parse(name + "<sip:" + user + host + ";lr;s=" + state + ">" + more))
                 .list()
                 .ofMinSize(1)
                 .ofMaxSize(12);

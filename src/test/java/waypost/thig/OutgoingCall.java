@@ -22,7 +22,8 @@ import waypost.sip.Uri;
 record OutgoingCall(SipResponse inner, SipRequest outer) {
     static final String CALLER_CONTACT = "sip:alice@172.16.0.9:5080";
     static final String CALLEE_CONTACT = "sip:bob@172.16.9.9:5080";
-    static final List<String> INNER_ROUTE = List.of("<sip:scscf@" + SCSCF + ";lr>", "<sip:unlisted-as.example;lr>", "<sip:pcscf@10.0.0.3;lr>");
+    static final List<String> INNER_ROUTE =
+            List.of("<sip:scscf@" + SCSCF + ";lr>", "<sip:unlisted-as.example;lr>", "<sip:pcscf@10.0.0.3;lr>");
     static final List<String> OUTER_ROUTE = List.of("<sip:" + VISITED + ";lr>", "<sip:edge.visited.test;lr>");
 
     static SipRequest request(String method) {
@@ -50,7 +51,8 @@ record OutgoingCall(SipResponse inner, SipRequest outer) {
     /** The caller's next request, as it leaves the S-CSCF. */
     SipRequest fromCaller(String method) {
         List<NameAddress> route = Entries.reversed(inner.addresses(HeaderNames.RECORD_ROUTE));
-        return SipRequest.of(method, inner.address(HeaderNames.CONTACT).uri(), inner.from(), inner.to(), inner.callId(), 2)
+        return SipRequest.of(
+                        method, inner.address(HeaderNames.CONTACT).uri(), inner.from(), inner.to(), inner.callId(), 2)
                 .withAddresses(HeaderNames.ROUTE, route.subList(INNER_ROUTE.size(), route.size()));
     }
 

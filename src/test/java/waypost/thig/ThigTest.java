@@ -43,8 +43,10 @@ class ThigTest {
     void requestsOfBothEndsFollowTheWholeRouteInOrder() {
         OutgoingCall call = OutgoingCall.through(border);
 
-        SipRequest outward = border.receives(SCSCF, call.fromCaller(Methods.INFO)).goesTo(VISITED);
-        SipRequest inward = border.receives(VISITED, call.fromCallee(Methods.BYE)).goesTo(SCSCF);
+        SipRequest outward =
+                border.receives(SCSCF, call.fromCaller(Methods.INFO)).goesTo(VISITED);
+        SipRequest inward =
+                border.receives(VISITED, call.fromCallee(Methods.BYE)).goesTo(SCSCF);
 
         assertThat(outward.uri()).hasToString(OutgoingCall.CALLEE_CONTACT);
         assertThat(outward.values(ROUTE)).isEqualTo(OutgoingCall.OUTER_ROUTE);
@@ -62,12 +64,17 @@ class ThigTest {
         OutgoingCall call = OutgoingCall.through(border);
         Border rotated = new Border(mode, "a-newer-secret-of-the-tests", Border.SECRET);
 
-        SipRequest outward = rotated.receives(SCSCF, call.fromCaller(Methods.INFO)).goesTo(VISITED);
-        SipRequest inward = rotated.receives(VISITED, call.fromCallee(Methods.INFO)).goesTo(SCSCF);
+        SipRequest outward =
+                rotated.receives(SCSCF, call.fromCaller(Methods.INFO)).goesTo(VISITED);
+        SipRequest inward =
+                rotated.receives(VISITED, call.fromCallee(Methods.INFO)).goesTo(SCSCF);
 
-        assertThat(outward.callId() + outward.fromTag()).isEqualTo(call.outer().callId() + call.outer().fromTag());
+        assertThat(outward.callId() + outward.fromTag())
+                .isEqualTo(call.outer().callId() + call.outer().fromTag());
         assertThat(inward.fromTag()).isEqualTo(call.inner().toTag());
-        new Border(mode, "a-newer-secret-of-the-tests").receives(VISITED, call.fromCallee(Methods.BYE)).isRefusedWith(403);
+        new Border(mode, "a-newer-secret-of-the-tests")
+                .receives(VISITED, call.fromCallee(Methods.BYE))
+                .isRefusedWith(403);
     }
 
     @Test
@@ -75,7 +82,8 @@ class ThigTest {
         SipRequest bye = OutgoingCall.through(border).fromCallee(Methods.BYE);
         String route = String.join(",", bye.values(ROUTE));
         int inToken = route.length() - 60;
-        String damaged = route.substring(0, inToken) + (route.charAt(inToken) == 'A' ? 'B' : 'A') + route.substring(inToken + 1);
+        String damaged =
+                route.substring(0, inToken) + (route.charAt(inToken) == 'A' ? 'B' : 'A') + route.substring(inToken + 1);
 
         border.receives(VISITED, bye.with(ROUTE, damaged)).isRefusedWith(403);
         border.receives(VISITED, bye.with(HeaderNames.CALL_ID, "another-call")).isRefusedWith(403);
@@ -84,7 +92,9 @@ class ThigTest {
     @Test
     void anotherNetworkCannotPickAnInnerHopOrBeRelayedOutward() {
         for (String hop : List.of(SCSCF, "core.home.test", STRANGER)) {
-            border.receives(VISITED, fromOutside(Methods.INVITE).withValues(ROUTE, List.of(OWN_ENTRY, "<sip:" + hop + ";lr>")))
+            border.receives(
+                            VISITED,
+                            fromOutside(Methods.INVITE).withValues(ROUTE, List.of(OWN_ENTRY, "<sip:" + hop + ";lr>")))
                     .isRefusedWith(403);
         }
     }
@@ -95,49 +105,61 @@ class ThigTest {
         SipRequest outer = invite.goesTo(VISITED);
         SipResponse inner = invite.answered(200, ok -> ok.with(CONTACT, "<sip:presence@core.home.test>"));
 
-        border.receives(SCSCF, new OutgoingCall(inner, outer).fromCaller(Methods.BYE)).isRefusedWith(403);
+        border.receives(SCSCF, new OutgoingCall(inner, outer).fromCaller(Methods.BYE))
+                .isRefusedWith(403);
     }
 
     @Test
     void registrationPutsTheThigInPathAndHidesTheServiceRoute() {
         String path = "<sip:pcscf@" + VISITED + ";lr>";
-        Border.Passage register = border.receives(VISITED, fromOutside(Methods.REGISTER).with(HeaderNames.PATH, path));
+        Border.Passage register =
+                border.receives(VISITED, fromOutside(Methods.REGISTER).with(HeaderNames.PATH, path));
         assertThat(register.goesTo(SCSCF).values(HeaderNames.PATH)).containsExactly(OWN_ENTRY, path);
 
-        List<String> serviceRoute = register.answered(200, ok -> ok.with(HeaderNames.SERVICE_ROUTE, "<sip:scscf@" + SCSCF + ";lr;orig>"))
+        List<String> serviceRoute = register.answered(
+                        200, ok -> ok.with(HeaderNames.SERVICE_ROUTE, "<sip:scscf@" + SCSCF + ";lr;orig>"))
                 .values(HeaderNames.SERVICE_ROUTE);
         SipRequest invite = fromOutside(Methods.INVITE).withValues(ROUTE, serviceRoute);
 
         assertThat(serviceRoute).hasSize(2).startsWith(OWN_ENTRY);
         assertThat(serviceRoute.get(1)).matches("<sip:[\\w-]+@home.test;lr;tokenized-by=home.test>");
-        assertThat(border.receives(VISITED, invite).goesTo(SCSCF).values(ROUTE)).containsExactly("<sip:scscf@" + SCSCF + ";lr;orig>");
-        assertThat(border.receives(VISITED, invite).goesTo(SCSCF).header(HeaderNames.P_VISITED_NETWORK_ID)).isEqualTo("visited.test");
+        assertThat(border.receives(VISITED, invite).goesTo(SCSCF).values(ROUTE))
+                .containsExactly("<sip:scscf@" + SCSCF + ";lr;orig>");
+        assertThat(border.receives(VISITED, invite).goesTo(SCSCF).header(HeaderNames.P_VISITED_NETWORK_ID))
+                .isEqualTo("visited.test");
         String asHeaderParameter = serviceRoute.get(1).replace(";tokenized-by=home.test>", ">;tokenized-by=HOME.test");
-        border.receives(VISITED, invite.withValues(ROUTE, List.of(OWN_ENTRY, asHeaderParameter))).goesTo(SCSCF);
+        border.receives(VISITED, invite.withValues(ROUTE, List.of(OWN_ENTRY, asHeaderParameter)))
+                .goesTo(SCSCF);
         border.receives(VISITED, invite.append(ROUTE, "<sip:10.0.0.9;lr>")).isRefusedWith(403);
         border.receives(STRANGER, invite).isRefusedWith(403);
         border.receives(STRANGER, fromOutside(Methods.REGISTER)).isRefusedWith(403);
-        border.receives(VISITED, fromOutside(Methods.REGISTER).with(HeaderNames.P_VISITED_NETWORK_ID, "home.test")).isRefusedWith(403);
+        border.receives(VISITED, fromOutside(Methods.REGISTER).with(HeaderNames.P_VISITED_NETWORK_ID, "home.test"))
+                .isRefusedWith(403);
     }
 
     @Test
     void aVisitorsRegistrationHidesOurPcscfInPath() {
         String pcscf = "<sip:pcscf@10.0.0.3:5060;lr>";
-        Border.Passage register = border.receives("10.0.0.3:5060", OutgoingCall.request(Methods.REGISTER).with(HeaderNames.PATH, pcscf));
+        Border.Passage register = border.receives(
+                "10.0.0.3:5060", OutgoingCall.request(Methods.REGISTER).with(HeaderNames.PATH, pcscf));
         SipRequest outer = register.goesTo(VISITED);
-        SipResponse ok = register.answered(200, response -> response.with(HeaderNames.SERVICE_ROUTE, "<sip:s.visited.test;lr>"));
+        SipResponse ok =
+                register.answered(200, response -> response.with(HeaderNames.SERVICE_ROUTE, "<sip:s.visited.test;lr>"));
 
         assertThat(outer.toString()).doesNotContain("10.0.0.");
         assertThat(ok.values(HeaderNames.SERVICE_ROUTE)).containsExactly(OWN_ENTRY, "<sip:s.visited.test;lr>");
         SipRequest terminating = fromOutside(Methods.INVITE).withValues(ROUTE, outer.values(HeaderNames.PATH));
-        assertThat(border.receives(VISITED, terminating).goesTo("10.0.0.3:5060").values(ROUTE)).containsExactly(pcscf);
+        assertThat(border.receives(VISITED, terminating).goesTo("10.0.0.3:5060").values(ROUTE))
+                .containsExactly(pcscf);
     }
 
     @Test
     void ourPcscfWatchesAVisitorsRegistrationAsTheEntryThatPathShows() {
-        SipRequest subscribe = OutgoingCall.request(Methods.SUBSCRIBE).with(HeaderNames.P_ASSERTED_IDENTITY, "<sip:pcscf@10.0.0.3;lr>");
+        SipRequest subscribe = OutgoingCall.request(Methods.SUBSCRIBE)
+                .with(HeaderNames.P_ASSERTED_IDENTITY, "<sip:pcscf@10.0.0.3;lr>");
 
-        assertThat(border.receives("10.0.0.3:5060", subscribe).goesTo(VISITED).header(HeaderNames.P_ASSERTED_IDENTITY)).isEqualTo(OWN_ENTRY);
+        assertThat(border.receives("10.0.0.3:5060", subscribe).goesTo(VISITED).header(HeaderNames.P_ASSERTED_IDENTITY))
+                .isEqualTo(OWN_ENTRY);
     }
 
     @Test
@@ -145,22 +167,29 @@ class ThigTest {
         Border.Passage subscribe = border.receives(VISITED, fromOutside(Methods.SUBSCRIBE));
         subscribe.goesTo(SCSCF);
         SipResponse ok = subscribe.answered(200, response -> response.with(CONTACT, "<sip:presence@10.0.0.7:5060>"));
-        SipRequest refresh = SipRequest.of(Methods.SUBSCRIBE, ok.address(CONTACT).uri(), ok.from(), ok.to(), ok.callId(), 2)
+        SipRequest refresh = SipRequest.of(
+                        Methods.SUBSCRIBE, ok.address(CONTACT).uri(), ok.from(), ok.to(), ok.callId(), 2)
                 .withValues(ROUTE, ok.values(RECORD_ROUTE));
 
         assertThat(ok.toString()).doesNotContain("10.0.0.");
-        assertThat(border.receives(VISITED, refresh).goesTo("10.0.0.7:5060").uri()).hasToString("sip:presence@10.0.0.7:5060");
-        border.receives(VISITED, refresh.withUri(Uri.parse("sip:presence@10.0.0.7:5060"))).isRefusedWith(403);
+        assertThat(border.receives(VISITED, refresh).goesTo("10.0.0.7:5060").uri())
+                .hasToString("sip:presence@10.0.0.7:5060");
+        border.receives(VISITED, refresh.withUri(Uri.parse("sip:presence@10.0.0.7:5060")))
+                .isRefusedWith(403);
     }
 
     @Test
     void aFailureKeepsItsHeadersButNamesNoInnerNode() {
         Border.Passage invite = border.receives(VISITED, fromOutside(Methods.INVITE));
         invite.goesTo(SCSCF);
-        SipResponse busy = invite.answered(486, response -> response.with(HeaderNames.RETRY_AFTER, "30")
-                .with(HeaderNames.WARNING, "399 10.0.0.2:5060 \"Ask as1.vendor.example.\"")
-                .with(HeaderNames.P_CHARGING_VECTOR, "icid-value=1;icid-generated-at=as.example;term-ioi=home.test")
-                .with("P-Charging-Function-Addresses", "ccf=billing.example"));
+        SipResponse busy = invite.answered(
+                486,
+                response -> response.with(HeaderNames.RETRY_AFTER, "30")
+                        .with(HeaderNames.WARNING, "399 10.0.0.2:5060 \"Ask as1.vendor.example.\"")
+                        .with(
+                                HeaderNames.P_CHARGING_VECTOR,
+                                "icid-value=1;icid-generated-at=as.example;term-ioi=home.test")
+                        .with("P-Charging-Function-Addresses", "ccf=billing.example"));
 
         assertThat(busy.header(HeaderNames.RETRY_AFTER)).isEqualTo("30");
         assertThat(busy.header(HeaderNames.WARNING)).isEqualTo("399 home.test \"Ask home.test.\"");
@@ -172,11 +201,14 @@ class ThigTest {
     @Test
     void aRouteBackFromAnOutsideServerIsHiddenAndLeadsInAgain() {
         String resume = "<sip:scscf@" + SCSCF + ";lr;chain=1>";
-        SipRequest toServer = OutgoingCall.request(Methods.MESSAGE).append(ROUTE, "<sip:" + VISITED + ";lr>").append(ROUTE, resume);
+        SipRequest toServer = OutgoingCall.request(Methods.MESSAGE)
+                .append(ROUTE, "<sip:" + VISITED + ";lr>")
+                .append(ROUTE, resume);
         SipRequest outer = border.receives(SCSCF, toServer).goesTo(VISITED);
 
         assertThat(outer.toString()).doesNotContain("10.0.0.");
-        assertThat(border.receives(VISITED, outer.pop(ROUTE)).goesTo(SCSCF).values(ROUTE)).containsExactly(resume);
+        assertThat(border.receives(VISITED, outer.pop(ROUTE)).goesTo(SCSCF).values(ROUTE))
+                .containsExactly(resume);
     }
 
     @Test
@@ -184,16 +216,22 @@ class ThigTest {
         byte[] text = ("SIP/2.0 200 OK\r\nVia: SIP/2.0/UDP " + SCSCF + "\r\n").getBytes(UTF_8);
         SipRequest message = OutgoingCall.request(Methods.MESSAGE);
 
-        assertThat(border.receives(SCSCF, message.withBody("message/sipfrag", text)).goesTo(VISITED).bodyText())
+        assertThat(border.receives(SCSCF, message.withBody("message/sipfrag", text))
+                        .goesTo(VISITED)
+                        .bodyText())
                 .isEqualTo("SIP/2.0 200 OK\r\nVia: SIP/2.0/UDP home.test\r\n");
-        assertThat(border.receives(SCSCF, message.withBody("text/plain", text)).goesTo(VISITED).body()).isEqualTo(text);
+        assertThat(border.receives(SCSCF, message.withBody("text/plain", text))
+                        .goesTo(VISITED)
+                        .body())
+                .isEqualTo(text);
     }
 
     @Test
     void aRequestThatStaysInsideIsLeftAsItIs() {
         SipRequest invite = OutgoingCall.request(Methods.INVITE).append(ROUTE, "<sip:10.0.0.8;lr>");
 
-        assertThat(border.receives(SCSCF, invite).goesTo("10.0.0.8:5060").values(RECORD_ROUTE)).isEqualTo(OutgoingCall.INNER_ROUTE);
+        assertThat(border.receives(SCSCF, invite).goesTo("10.0.0.8:5060").values(RECORD_ROUTE))
+                .isEqualTo(OutgoingCall.INNER_ROUTE);
     }
 
     private static SipRequest fromOutside(String method) {

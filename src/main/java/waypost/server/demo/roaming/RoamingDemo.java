@@ -17,12 +17,17 @@ import waypost.server.phone.UnexpectedFlow;
 import waypost.thig.ThigSettings;
 
 /** {@code waypost demo roaming}: the nodes of {@code conf/examples}, and a roaming user's calls through them. */
-@Command(name = "roaming", description = "Starts three networks, runs a roaming user's calls through a THIG, and prints their ladders.")
+@Command(
+        name = "roaming",
+        description = "Starts three networks, runs a roaming user's calls through a THIG, and prints their ladders.")
 public final class RoamingDemo implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--thig", paramLabel = "b2bua|token", description = "How the home network hides itself. Default: b2bua")
+    @Option(
+            names = "--thig",
+            paramLabel = "b2bua|token",
+            description = "How the home network hides itself. Default: b2bua")
     private String thig = "b2bua";
 
     @Option(names = "--stay", description = "Keeps the nodes up afterwards, and prints what to type into softphones.")
@@ -58,7 +63,10 @@ public final class RoamingDemo implements Callable<Integer> {
         String row = "  %-16s %s%n";
         out.println("Starting four nodes from conf/examples ...");
         out.printf(row, networks.visited().hostPort(), "visited.test: a P-CSCF");
-        out.printf(row, networks.border().hostPort(), "home.test: the I-CSCF, with a THIG in " + Values.spelling(mode) + " mode");
+        out.printf(
+                row,
+                networks.border().hostPort(),
+                "home.test: the I-CSCF, with a THIG in " + Values.spelling(mode) + " mode");
         out.printf(row, networks.core().hostPort(), "home.test: the S-CSCF, hidden");
         out.printf(row, networks.other().hostPort(), "other.test: every role");
     }

@@ -93,7 +93,12 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
     }
 
     private static Optional<TraceReport> reportOf(NodeProcess node, String callId) {
-        boolean isUnknown = node.api().send("GET", "/api/v1/traces?callId=" + AdminApi.escape(callId)).statusCode() == 404;
-        return isUnknown ? Optional.empty() : Optional.of(Json.read(node.api().trace(callId).toString(), TraceReport.class));
+        boolean isUnknown = node.api()
+                        .send("GET", "/api/v1/traces?callId=" + AdminApi.escape(callId))
+                        .statusCode()
+                == 404;
+        return isUnknown
+                ? Optional.empty()
+                : Optional.of(Json.read(node.api().trace(callId).toString(), TraceReport.class));
     }
 }

@@ -33,7 +33,9 @@ final class RoamingStory {
         networks.other().api().provision(friend);
         try (Phone alice = Phone.of(roamer).through(networks.visited().sip()).registered();
                 Phone bob = Phone.of(friend).through(networks.other().sip()).registered()) {
-            show("Alice registers from the visited network", alice.registration().callId());
+            show(
+                    "Alice registers from the visited network",
+                    alice.registration().callId());
 
             Call outgoing = alice.callsWithPreconditions(bob);
             outgoing.callerHangsUp();
@@ -52,7 +54,9 @@ final class RoamingStory {
 
     private static String busy(Phone caller, Phone callee) {
         Outgoing invite = caller.invites(callee);
-        callee.receives(Methods.INVITE).answers(486, Edits.header(HeaderNames.RETRY_AFTER, "60")).receivesAck();
+        callee.receives(Methods.INVITE)
+                .answers(486, Edits.header(HeaderNames.RETRY_AFTER, "60"))
+                .receivesAck();
         invite.receives(486);
         return invite.callId();
     }
@@ -78,9 +82,15 @@ final class RoamingStory {
         out.printf(row, "SIP address", roamer.uri(), friend.uri());
         out.printf(row, "Authentication name", roamer.privateId(), friend.privateId());
         out.printf(row, "Password", roamer.password(), friend.password());
-        out.printf(row, "Outbound proxy", "sip:" + networks.visited().hostPort(), "sip:" + networks.other().hostPort());
+        out.printf(
+                row,
+                "Outbound proxy",
+                "sip:" + networks.visited().hostPort(),
+                "sip:" + networks.other().hostPort());
         out.printf("%nConsoles and their admin tokens:%n%n");
-        networks.all().forEach(node -> out.printf("  %s/  %s%n", node.api().url(), node.api().token()));
+        networks.all()
+                .forEach(node ->
+                        out.printf("  %s/  %s%n", node.api().url(), node.api().token()));
         out.printf("%nCtrl-C stops the nodes and deletes their data.%n");
     }
 }
