@@ -47,7 +47,10 @@ public record Call(
         return new Call(
                 opening.callId(),
                 opening.from().uri().toString(),
-                (opening.served() == Party.CALLER ? opening.dialled() : opening.to().uri()).toString(),
+                (opening.served() == Party.CALLER
+                                ? opening.dialled()
+                                : opening.to().uri())
+                        .toString(),
                 state,
                 Instant.ofEpochMilli(opening.startedAt()),
                 answeredAt,

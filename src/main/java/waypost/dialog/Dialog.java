@@ -58,6 +58,12 @@ final class Dialog {
         return call != CallState.NONE || subscriptionEnd > 0;
     }
 
+    /** A call cannot start inside a subscription, where no filter criteria would see it. */
+    boolean accepts(SipRequest request) {
+        boolean needsCall = SessionTimers.refreshes(request) || request.is(Methods.PRACK) || request.is(Methods.INFO);
+        return needsCall ? call != CallState.NONE || (isResumed && !wasEnded) : isAlive();
+    }
+
     /** Whether a response to the initial request can still change it. A late copy of a 2xx cannot. */
     boolean isBeingSetUp() {
         return !wasEnded && answeredAt == 0;
@@ -99,7 +105,7 @@ final class Dialog {
         if (request.is(Methods.ACK) && awaitsAck) {
             awaitsAck = false;
             doubtEnd = Long.MAX_VALUE;
-        } else if (request.is(Methods.INVITE) && isResumed && call == CallState.NONE && !wasEnded) {
+        } else if (SessionTimers.refreshes(request) && call == CallState.NONE) {
             call = CallState.CONFIRMED;
         } else if (request.is(Methods.BYE) && call == CallState.CONFIRMED) {
             call = CallState.ENDING;
@@ -141,11 +147,16 @@ final class Dialog {
                 }
             }
             case Methods.NOTIFY -> {
-                if (isGone || (!isChallenge && lifetimes.subscriptionEnd(request) == 0)) {
+                if (isGone || (!isChallenge && SubscriptionStates.isTerminated(request))) {
                     endSubscription();
                 }
             }
-            default -> {}
+            default -> {
+                // After a restart, the phones alone know whether the call still exists.
+                if (isResumed && status == 481) {
+                    doubt();
+                }
+            }
         }
     }
 
@@ -158,8 +169,12 @@ final class Dialog {
             sessionEnd = lifetimes.sessionEnd(response);
             doubtEnd = Long.MAX_VALUE;
         } else if (isGone) {
-            doubtEnd = Math.min(doubtEnd, lifetimes.now() + Lifetimes.GRACE);
+            doubt();
         }
+    }
+
+    private void doubt() {
+        doubtEnd = Math.min(doubtEnd, lifetimes.now() + Lifetimes.GRACE);
     }
 
     void endCall() {

@@ -118,7 +118,7 @@ public final class Dialogs {
         Leg known = table.get(seal.legId());
         Leg leg = known != null ? known : new Leg(table, Opening.recalled(seal, request, now()));
         Dialog dialog = find(leg, seal, request);
-        if (dialog == null || !dialog.isAlive()) {
+        if (dialog == null || !dialog.accepts(request)) {
             // The ACK of a 2xx may come after the BYE, and the callee repeats its 2xx until it has one.
             if (request.is(Methods.ACK)) {
                 return new Passage(leg, seal, request, false);
@@ -145,11 +145,6 @@ public final class Dialogs {
         return dialog.end(seal.sender().other()).target();
     }
 
-    /** Whether the seal's dialog began in this process, and not before a restart or on another node. */
-    public boolean beganHere(Seal seal) {
-        return table.seals().isOfThisBoot(seal.legId());
-    }
-
     /**
      * Ends an owner's calls with a BYE each way, or a CANCEL while they ring, and says how many there were.
      *
@@ -160,7 +155,8 @@ public final class Dialogs {
     }
 
     int releaseCall(String callId, String why) {
-        return releases.release(legs().filter(leg -> leg.callId().equals(callId)).toList(), why);
+        return releases.release(
+                legs().filter(leg -> leg.callId().equals(callId)).toList(), why);
     }
 
     Stream<Leg> legs() {
@@ -177,7 +173,7 @@ public final class Dialogs {
 
     /** A request makes a dialog known in two cases: after a restart, and as a NOTIFY that overtook its 2xx. */
     private @Nullable Dialog create(Hop hop, Leg leg, Seal seal, SipRequest request) {
-        boolean isAdopted = !beganHere(seal);
+        boolean isAdopted = table.mayAdopt(seal.legId());
         boolean isFirstNotify = request.is(Methods.NOTIFY)
                 && seal.sender() == Party.CALLEE
                 && leg.isAlive()
@@ -191,7 +187,8 @@ public final class Dialogs {
         if (dialog != null && isAdopted) {
             checkRoom();
             dialog.resume(leg.opening().isCall());
-            hop.note("This dialog began before a restart, or on another node. Its sealed route is good, so it goes on.");
+            hop.note(
+                    "This dialog began before a restart, or on another node. Its sealed route is good, so it goes on.");
         } else if (dialog != null) {
             dialog.onRequest(request, Party.CALLEE);
         }

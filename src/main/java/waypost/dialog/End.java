@@ -5,9 +5,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
-import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
-import waypost.sip.SipSyntaxException;
 import waypost.sip.Uri;
 
 /** What it takes to send one party a request in its dialog, or to write one in its name (TS 24.229 5.2.8.1.2). */

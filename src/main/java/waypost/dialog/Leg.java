@@ -3,10 +3,8 @@ package waypost.dialog;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.Dialog.CallState;
-import waypost.proxy.Destination;
 import waypost.proxy.Hop;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipResponse;
@@ -169,8 +167,8 @@ public final class Leg {
     /** Early dialogs end with the request, but one that is forgotten here can still answer later (RFC 3261 13.2.2.4). */
     private void stopWaiting(@Nullable String answeringTag) {
         pending = null;
-        dialogs.removeIf(
-                dialog -> dialog.call() == CallState.EARLY && !dialog.calleeTag().equals(answeringTag));
+        dialogs.removeIf(dialog ->
+                dialog.call() == CallState.EARLY && !dialog.calleeTag().equals(answeringTag));
     }
 
     /** The next moment at which something here runs out. */

@@ -3,6 +3,7 @@ package waypost.dialog;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class LegTable {
     private record Due(long at, Leg leg) {}
 
+    private static final int MOST_REMEMBERED = 100_000;
+
+    private final Set<String> endedAfterAdoption = new LinkedHashSet<>();
     private final Seals seals;
     private final Lifetimes lifetimes;
     private final Map<String, Due> byId = new HashMap<>();
@@ -44,6 +48,11 @@ final class LegTable {
         return due == null ? null : due.leg();
     }
 
+    /** Whether a leg began before a restart or on another node, and is not known to have ended. */
+    boolean mayAdopt(String id) {
+        return !seals.isOfThisBoot(id) && !endedAfterAdoption.contains(id);
+    }
+
     Stream<Leg> all() {
         return byId.values().stream().map(Due::leg);
     }
@@ -72,6 +81,7 @@ final class LegTable {
             byId.remove(leg.id());
             byDeadline.remove(filed);
             disown(leg, leg.owner());
+            rememberIfAdopted(leg);
             leg.over();
         }
     }
@@ -95,6 +105,15 @@ final class LegTable {
         Due due = new Due(deadline, leg);
         byId.put(leg.id(), due);
         byDeadline.add(due);
+    }
+
+    private void rememberIfAdopted(Leg ended) {
+        if (ended.opening().isCall() && mayAdopt(ended.id())) {
+            endedAfterAdoption.add(ended.id());
+            if (endedAfterAdoption.size() > MOST_REMEMBERED) {
+                endedAfterAdoption.remove(endedAfterAdoption.iterator().next());
+            }
+        }
     }
 
     private void own(Leg leg, String owner) {

@@ -1,11 +1,9 @@
 package waypost.dialog;
 
 import java.time.Clock;
-import java.util.Objects;
 import waypost.config.Settings;
 import waypost.proxy.NodeSettings;
 import waypost.sip.HeaderNames;
-import waypost.sip.Params;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 
@@ -48,13 +46,9 @@ final class Lifetimes {
         return now() + Math.max(0, SessionTimers.seconds(success.header(HeaderNames.EXPIRES))) * 1000 + GRACE;
     }
 
-    /** When the subscription of this NOTIFY runs out: 0 if it is terminated, and -1 if the NOTIFY does not say. */
+    /** When the subscription of this NOTIFY runs out, or 0 if it does not say. */
     long subscriptionEnd(SipRequest notify) {
-        Params state = Params.parse(Objects.requireNonNullElse(notify.header(HeaderNames.SUBSCRIPTION_STATE), ""));
-        if (state.has("terminated")) {
-            return 0;
-        }
-        long seconds = SessionTimers.seconds(state.get("expires"));
-        return seconds < 0 ? -1 : now() + seconds * 1000 + GRACE;
+        long seconds = SessionTimers.seconds(SubscriptionStates.of(notify).get("expires"));
+        return seconds < 0 ? 0 : now() + seconds * 1000 + GRACE;
     }
 }

@@ -68,7 +68,10 @@ record Dispatch(
             unknown.removeIf(option -> PROXY_OPTIONS.contains(option.toLowerCase(Locale.ROOT)));
             if (!unknown.isEmpty()) {
                 String options = String.join(", ", unknown);
-                throw new Refusal(420, "unknown-extension", "The P-CSCF lacks what Proxy-Require asks for: " + options + ".")
+                throw new Refusal(
+                                420,
+                                "unknown-extension",
+                                "The P-CSCF lacks what Proxy-Require asks for: " + options + ".")
                         .with("Unsupported", options);
             }
         }

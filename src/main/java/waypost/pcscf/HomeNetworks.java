@@ -1,6 +1,5 @@
 package waypost.pcscf;
 
-import waypost.routing.Exit;
 import java.util.Locale;
 import waypost.net.Cause;
 import waypost.net.Refusal;
@@ -9,6 +8,7 @@ import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.ResponseHandler;
 import waypost.proxy.RoleName;
+import waypost.routing.Exit;
 import waypost.sip.HeaderNames;
 import waypost.sip.HostPort;
 import waypost.sip.SipRequest;
@@ -55,7 +55,8 @@ final class HomeNetworks {
         } else if (node.runs(RoleName.ICSCF)) {
             routed = request.push(HeaderNames.ROUTE, node.uri(RoleName.ICSCF));
         }
-        Uri nextHop = routed.has(HeaderNames.ROUTE) ? routed.nextHop() : Uri.sip("", new HostPort(home, HostPort.NO_PORT));
+        Uri nextHop =
+                routed.has(HeaderNames.ROUTE) ? routed.nextHop() : Uri.sip("", new HostPort(home, HostPort.NO_PORT));
         hop.forward(routed, nextHop, handler);
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import waypost.dialog.Dialogs;
 import waypost.dialog.Leg;
 import waypost.dialog.Seal;
+import waypost.dialog.SubscriptionStates;
 import waypost.net.Flow;
 import waypost.net.Refusal;
 import waypost.pcscf.registration.Registry;
@@ -32,8 +33,9 @@ final class InDialog {
     void fromPhone(Hop hop, SipRequest screened, Flow flow) {
         List<NameAddress> hidden = routes.hiddenFrom(screened, phone -> phone.sendsOver(flow, registry));
         Uri entry = hidden.isEmpty() ? hop.route() : hidden.get(0).uri();
-        SipRequest routed =
-                hidden.isEmpty() ? screened : screened.withAddresses(HeaderNames.ROUTE, hidden.subList(1, hidden.size()));
+        SipRequest routed = hidden.isEmpty()
+                ? screened
+                : screened.withAddresses(HeaderNames.ROUTE, hidden.subList(1, hidden.size()));
         List<NameAddress> beyond = routed.addresses(HeaderNames.ROUTE);
         Seal seal = dialogs.open(hop, entry, RecordRoutes.binding(beyond));
         PhoneRef phone = PhoneRef.parse(seal.note());
@@ -41,9 +43,11 @@ final class InDialog {
             throw new Refusal(
                     403, "not-a-party", "The phone at " + flow + " is not the party that this request speaks for.");
         }
-        // Nobody here knows whether a dialog from before a restart has ended, so it must not outlast the registration.
-        if (!dialogs.beganHere(seal) && !registry.hasAny(flow) && !routed.is(Methods.BYE)) {
-            throw new Refusal(403, "not-registered", "Nobody is registered from " + flow + " any more.");
+        if (registry.get(phone.registrationId()) == null && !registry.hasAny(flow) && !windsDown(routed)) {
+            throw new Refusal(
+                    403,
+                    "not-registered",
+                    "Nobody is registered from " + flow + " any more, so it may only end its dialogs.");
         }
         SipRequest request = targeted(hop, routed, seal, beyond);
         PhoneRef current = phone.current(registry);
@@ -60,12 +64,21 @@ final class InDialog {
         side.toPhone(hop, phone, leg, (screened, given) -> screened);
     }
 
+    private static boolean windsDown(SipRequest request) {
+        return switch (request.method()) {
+            case Methods.ACK, Methods.BYE -> true;
+            case Methods.SUBSCRIBE -> "0".equals(request.header(HeaderNames.EXPIRES));
+            case Methods.NOTIFY -> SubscriptionStates.isTerminated(request);
+            default -> false;
+        };
+    }
+
     /** The last proxy of a route sends to the Request-URI, so a phone that could choose it could reach any host. */
     private SipRequest targeted(Hop hop, SipRequest request, Seal seal, List<NameAddress> beyond) {
         Uri target = dialogs.remoteTarget(seal, request);
         if (target == null) {
-            boolean endsAtAFlow =
-                    !beyond.isEmpty() && RoleName.of(beyond.get(beyond.size() - 1).uri()) == RoleName.PCSCF;
+            boolean endsAtAFlow = !beyond.isEmpty()
+                    && RoleName.of(beyond.get(beyond.size() - 1).uri()) == RoleName.PCSCF;
             if (!endsAtAFlow && !RecordRoutes.wasMadeFor(seal, request.uri())) {
                 throw new Refusal(
                         481, "unknown-target", "The dialog of this request was not set up with " + request.uri() + ".");

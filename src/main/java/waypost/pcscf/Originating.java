@@ -53,7 +53,8 @@ final class Originating {
             routes.forward(hop, outgoing, registration);
             return;
         }
-        hop.note("This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute + ".");
+        hop.note(
+                "This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute + ".");
         if (services.isSubscriber(serviceRoute)) {
             routes.forward(hop, outgoing.withUri(serviceRoute), registration);
         } else {
@@ -76,7 +77,8 @@ final class Originating {
                 403,
                 Cause.of(
                                 "forged-route",
-                                "The phone's Route leads to " + preloaded.get(0).uri().withParams(Params.NONE)
+                                "The phone's Route leads to "
+                                        + preloaded.get(0).uri().withParams(Params.NONE)
                                         + ", which is neither this P-CSCF's address nor the Service-Route that the"
                                         + " phone was given.")
                         .fixAt(Cause.Place.SETTING, NodeSettings.ADVERTISED_ADDRESS.key()));

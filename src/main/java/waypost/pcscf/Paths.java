@@ -1,7 +1,7 @@
 package waypost.pcscf;
 
-import waypost.identity.PublicId;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.PublicId;
 import waypost.keys.Signer;
 import waypost.pcscf.registration.Contacts;
 import waypost.pcscf.registration.Registration;

@@ -1,8 +1,5 @@
 package waypost.pcscf;
 
-import waypost.routing.Exit;
-import waypost.storage.Database;
-import waypost.identity.Identities;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
@@ -13,6 +10,7 @@ import java.util.function.Supplier;
 import waypost.config.Settings;
 import waypost.dialog.Dialogs;
 import waypost.dialog.SessionTimers;
+import waypost.identity.Identities;
 import waypost.keys.KeyRing;
 import waypost.media.MediaPolicy;
 import waypost.pcscf.hiding.HiddenRoutes;
@@ -22,8 +20,10 @@ import waypost.pcscf.registration.RegistrationStore;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
+import waypost.routing.Exit;
 import waypost.sip.NameAddress;
 import waypost.sip.Uri;
+import waypost.storage.Database;
 
 /** Puts the P-CSCF together, and installs it on a node. */
 public final class Pcscf implements AutoCloseable {
@@ -70,7 +70,12 @@ public final class Pcscf implements AutoCloseable {
                         node,
                         security,
                         new Registering(node.domain(), homes, paths, registry, security, identities, given.clock()),
-                        new Originating(node, new ServiceRoutes(node, homes, settings), senders, side, new ServiceCalls(settings, node)),
+                        new Originating(
+                                node,
+                                new ServiceRoutes(node, homes, settings),
+                                senders,
+                                side,
+                                new ServiceCalls(settings, node)),
                         new Terminating(registry, senders, side),
                         new InDialog(registry, dialogs, routes, side),
                         watcher));

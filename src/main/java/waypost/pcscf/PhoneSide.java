@@ -89,7 +89,8 @@ final class PhoneSide {
         SipRequest request = hop.request();
         Destination destination = security.destination(phone.flow());
         if (destination == null) {
-            throw new Refusal(430, "flow-failed", "The phone at " + phone.flow() + " has no IPsec association any more.");
+            throw new Refusal(
+                    430, "flow-failed", "The phone at " + phone.flow() + " has no IPsec association any more.");
         }
         SipRequest outgoing = timers.request(media.toPhone(hop, Screen.toPhone(request.without(HeaderNames.ROUTE))));
         if (leg != null) {
@@ -104,7 +105,8 @@ final class PhoneSide {
     /** This comes before the leg's own look at each response, so that the leg sees the timer that was agreed. */
     private void completeTimer(Hop hop, SipRequest request) {
         if (request.is(Methods.INVITE) || request.is(Methods.UPDATE)) {
-            hop.onResponse(response -> response.isSuccess() ? timers.response(timers.request(request), response) : response);
+            hop.onResponse(
+                    response -> response.isSuccess() ? timers.response(timers.request(request), response) : response);
         }
     }
 

@@ -131,7 +131,9 @@ final class RecordRoutes {
     }
 
     private Uri phoneFace(Leg leg, PhoneRef phone, List<NameAddress> beyond, SipMessage<?> fromFarEnd) {
-        Uri base = node.address().uri(RoleName.PCSCF, phone.flow().transport(), phone.flow().localPort());
-        return leg.entry(base, phone.toString() + '.' + RouteSets.digest(RemoteTargets.of(fromFarEnd)), binding(beyond));
+        Uri base = node.address()
+                .uri(RoleName.PCSCF, phone.flow().transport(), phone.flow().localPort());
+        return leg.entry(
+                base, phone.toString() + '.' + RouteSets.digest(RemoteTargets.of(fromFarEnd)), binding(beyond));
     }
 }

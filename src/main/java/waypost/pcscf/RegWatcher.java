@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import waypost.dialog.SubscriptionStates;
 import waypost.pcscf.registration.Registration;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Hop;
@@ -16,7 +16,6 @@ import waypost.proxy.RoleName;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
-import waypost.sip.Params;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.SipText;
@@ -88,8 +87,7 @@ final class RegWatcher implements Registry.Listener {
                 registry.dropContact(subscription.registrationId(), contact);
             }
         }
-        if (Params.parse(Objects.requireNonNullElse(request.header(HeaderNames.SUBSCRIPTION_STATE), ""))
-                .has("terminated")) {
+        if (SubscriptionStates.isTerminated(request)) {
             startOver(subscription);
         }
         hop.respond(request.response(200));
@@ -128,7 +126,8 @@ final class RegWatcher implements Registry.Listener {
 
     private void subscribe(RegSubscription subscription, long seconds) {
         schedule(subscription, 2 * LINGER);
-        SipRequest request = subscription.subscribe(seconds, node.uri(RoleName.PCSCF).withoutParam("lr"));
+        SipRequest request =
+                subscription.subscribe(seconds, node.uri(RoleName.PCSCF).withoutParam("lr"));
         node.originate(RoleName.PCSCF, request, response -> onResponse(subscription, response), hop -> {
             if (request.isInDialog()) {
                 hop.forward(request);

@@ -1,7 +1,5 @@
 package waypost.pcscf;
 
-import waypost.identity.Identities;
-import waypost.identity.PublicId;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.Identities;
+import waypost.identity.PublicId;
 import waypost.net.Flow;
 import waypost.net.Refusal;
 import waypost.pcscf.ipsec.Agreement;
@@ -18,7 +18,6 @@ import waypost.pcscf.registration.Contacts;
 import waypost.pcscf.registration.Registration;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Hop;
-import waypost.proxy.Node;
 import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
 import waypost.sip.Params;
@@ -38,7 +37,14 @@ final class Registering {
     private final Identities identities;
     private final Clock clock;
 
-    Registering(String domain, HomeNetworks homes, Paths paths, Registry registry, Security security, Identities identities, Clock clock) {
+    Registering(
+            String domain,
+            HomeNetworks homes,
+            Paths paths,
+            Registry registry,
+            Security security,
+            Identities identities,
+            Clock clock) {
         this.domain = domain;
         this.homes = homes;
         this.paths = paths;
@@ -87,8 +93,9 @@ final class Registering {
 
         void forward(SipRequest screened) {
             Uri path = paths.entry(id != null ? id : removed.stream().findAny().orElse("none"));
-            boolean isOutbound = wanted.stream().anyMatch(contact -> contact.params().has("reg-id"))
-                    && screened.values(HeaderNames.VIA).size() == 1;
+            boolean isOutbound =
+                    wanted.stream().anyMatch(contact -> contact.params().has("reg-id"))
+                            && screened.values(HeaderNames.VIA).size() == 1;
             SipRequest outgoing = agreement
                     .marked(screened, !registry.find(flow, addressOfRecord).isEmpty())
                     .without(HeaderNames.ROUTE)
@@ -114,7 +121,6 @@ final class Registering {
             }
         }
 
-        
         private CompletableFuture<Void> apply(SipResponse success) {
             List<CompletableFuture<Void>> writes = new ArrayList<>(2);
             Registration granted = id == null ? null : granted(id, success);
@@ -185,7 +191,9 @@ final class Registering {
                     && (identities.isHome(addressOfRecord)
                             || associated.stream().anyMatch(identity -> identities.isHome(identity.id())))) {
                 throw new Refusal(
-                        403, "foreign-identity", home + " granted its user an identity of " + domain + ", which it may not.");
+                        403,
+                        "foreign-identity",
+                        home + " granted its user an identity of " + domain + ", which it may not.");
             }
             return List.copyOf(associated);
         }

@@ -1,6 +1,5 @@
 package waypost.pcscf;
 
-import waypost.storage.Database;
 import java.util.List;
 import java.util.Objects;
 import waypost.pcscf.ipsec.AuthHeaders;
@@ -67,7 +66,8 @@ final class Screen {
     }
 
     static <M extends SipMessage<M>> M toPhone(M message) {
-        return AuthHeaders.withoutKeys(Privacy.applied(without(message, INTERNAL).without(ACCESS_NETWORK_INFO)));
+        return AuthHeaders.withoutKeys(
+                Privacy.applied(without(message, INTERNAL).without(ACCESS_NETWORK_INFO)));
     }
 
     private static <M extends SipMessage<M>> M without(M message, List<String> names) {

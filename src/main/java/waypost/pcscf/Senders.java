@@ -1,10 +1,10 @@
 package waypost.pcscf;
 
-import waypost.identity.Identities;
-import waypost.identity.PublicId;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.Identities;
+import waypost.identity.PublicId;
 import waypost.net.Cause;
 import waypost.net.Flow;
 import waypost.net.Refusal;
@@ -48,7 +48,9 @@ final class Senders {
         Sender named = find(flow, from);
         if (named == null && !isAnonymous(from)) {
             throw refusal(
-                    "forged-identity", from, "From names " + identities.of(from) + ", who is not registered from " + flow + ".");
+                    "forged-identity",
+                    from,
+                    "From names " + identities.of(from) + ", who is not registered from " + flow + ".");
         }
         List<NameAddress> hints = hints(request);
         Sender preferred = preferred(flow, hints);
@@ -60,7 +62,8 @@ final class Senders {
             throw new Refusal(
                     403,
                     "ambiguous-sender",
-                    "Several users are registered from " + flow + ", so an anonymous request needs P-Preferred-Identity.");
+                    "Several users are registered from " + flow
+                            + ", so an anonymous request needs P-Preferred-Identity.");
         }
         if (!hints.isEmpty()) {
             hop.note("The phone preferred " + identities.of(hints.get(0).uri())
@@ -99,7 +102,9 @@ final class Senders {
         if (found.isEmpty()) {
             // A number may be written as a SIP URI, and a visitor's in a domain whose dial plan is not ours.
             String number = uri.user().startsWith("+")
-                    ? identities.of(new Uri("tel", uri.user(), "", HostPort.NO_PORT, Params.NONE, "")).text()
+                    ? identities
+                            .of(new Uri("tel", uri.user(), "", HostPort.NO_PORT, Params.NONE, ""))
+                            .text()
                     : identities.numberKey(id);
             id = number == null ? id : new PublicId(number);
             found = registry.find(flow, id);
@@ -129,6 +134,8 @@ final class Senders {
 
     private Refusal refusal(String code, Uri from, String sentence) {
         return new Refusal(
-                403, Cause.of(code, sentence).fixAt(Cause.Place.REGISTRATIONS, identities.of(from).text()));
+                403,
+                Cause.of(code, sentence)
+                        .fixAt(Cause.Place.REGISTRATIONS, identities.of(from).text()));
     }
 }

@@ -4,19 +4,16 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import waypost.config.Settings;
-import waypost.net.Scheduler;
+import waypost.pcscf.registration.Registration;
 import waypost.proxy.Fork;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
-import waypost.pcscf.registration.Registration;
+import waypost.routing.SilenceWatch;
 import waypost.sip.HeaderNames;
 import waypost.sip.HostPort;
-import waypost.sip.Methods;
-import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
-import waypost.sip.Tokens;
 import waypost.sip.Uri;
 
 /**
@@ -44,47 +41,24 @@ final class ServiceRoutes {
         }
         SipRequest routed = request.withValues(HeaderNames.ROUTE, registration.serviceRoute());
         Uri server = routed.nextHop();
-        if (RoleName.of(server) != RoleName.SCSCF || node.isLocal(server) || !registration.home().equals(node.domain())) {
+        if (RoleName.of(server) != RoleName.SCSCF
+                || node.isLocal(server)
+                || !registration.home().equals(node.domain())) {
             hop.forward(routed);
         } else if (silent.contains(server.hostPort())) {
             forwardToAnother(hop, request, server);
         } else {
+            SilenceWatch watch = new SilenceWatch(node, RoleName.PCSCF, server);
             Fork sent = hop.forward(routed, (response, fork) -> {
-                if (fork.failedLocally() && !fork.wasReached()) {
+                if (watch.foundSilent(fork)) {
                     markSilent(server.hostPort());
                     forwardToAnother(hop, request, server);
                 } else {
                     hop.respond(response);
                 }
             });
-            watch(hop, sent, server);
+            watch.start(sent, patience);
         }
-    }
-
-    /** Only an INVITE gets a 100. Silence after any other request may be the far phone's, so the server is asked. */
-    private void watch(Hop hop, Fork sent, Uri server) {
-        if (sent.request().is(Methods.INVITE)) {
-            sent.giveUpAfter(patience);
-            return;
-        }
-        Scheduler.Timeout suspicion = node.scheduler().after(patience, () -> probe(server, sent));
-        hop.onResponse(response -> {
-            suspicion.cancel();
-            return response;
-        });
-    }
-
-    private void probe(Uri server, Fork doubted) {
-        NameAddress self = NameAddress.of(node.uri(RoleName.PCSCF)).withParam("tag", Tokens.tag());
-        SipRequest options = SipRequest.of(Methods.OPTIONS, server, self, NameAddress.of(server), Tokens.callId(), 1)
-                .with(HeaderNames.MAX_FORWARDS, "0");
-        node.originate(RoleName.PCSCF, options, response -> {}, hop -> hop.forward(options, (response, fork) -> {
-                    if (fork.failedLocally()) {
-                        doubted.giveUpAfter(Duration.ZERO);
-                    }
-                    hop.respond(response);
-                })
-                .giveUpAfter(patience));
     }
 
     private void markSilent(HostPort server) {
@@ -97,7 +71,8 @@ final class ServiceRoutes {
         hop.note("The S-CSCF at " + server.hostPort() + " does not answer, so the I-CSCF is asked for another.");
         Uri icscf = node.runs(RoleName.ICSCF)
                 ? node.uri(RoleName.ICSCF)
-                : Uri.sip(RoleName.ICSCF.user(), new HostPort(node.domain(), HostPort.NO_PORT)).withParam("lr", null);
+                : Uri.sip(RoleName.ICSCF.user(), new HostPort(node.domain(), HostPort.NO_PORT))
+                        .withParam("lr", null);
         hop.forward(request.push(HeaderNames.ROUTE, icscf.withParam("orig", null)));
     }
 }

@@ -34,10 +34,11 @@ final class Terminating {
         Registration registration = registry.get(id);
         if (registration == null) {
             // RFC 5626 5.3: this tells the registrar to try the phone's other flows.
-            throw new Refusal(430, "flow-failed", "The P-CSCF no longer has the registration of " + request.uri() + ".");
+            throw new Refusal(
+                    430, "flow-failed", "The P-CSCF no longer has the registration of " + request.uri() + ".");
         }
-        hop.note("The request goes down the flow that " + registration.defaultIdentity().id() + " registered over, "
-                + registration.flow() + ".");
+        hop.note("The request goes down the flow that "
+                + registration.defaultIdentity().id() + " registered over, " + registration.flow() + ".");
         if (Privacy.withholdsIdentity(request)) {
             hop.note("The sender asked for privacy, so the phone is not told the asserted identity.");
         }

@@ -38,7 +38,11 @@ public class HiddenRouteRow {
         // The equals signs keep an empty tag from looking like the end of a paragraph.
         routes = ofLeg.stream()
                 .map(hidden -> String.join(
-                        "\n", "=" + hidden.farTag(), "=" + hidden.phoneTag(), hidden.phone(), String.join("\n", hidden.route())))
+                        "\n",
+                        "=" + hidden.farTag(),
+                        "=" + hidden.phoneTag(),
+                        hidden.phone(),
+                        String.join("\n", hidden.route())))
                 .collect(Collectors.joining("\n\n"));
     }
 

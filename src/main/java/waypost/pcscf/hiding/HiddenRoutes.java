@@ -1,7 +1,5 @@
 package waypost.pcscf.hiding;
 
-import waypost.storage.Change;
-import waypost.storage.Database;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +17,8 @@ import waypost.dialog.Leg;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
+import waypost.storage.Change;
+import waypost.storage.Database;
 
 /**
  * The routes that phones were not shown. A phone cannot bring one back after a crash, so those of answered dialogs are
@@ -69,7 +69,8 @@ public final class HiddenRoutes {
         if (!leg.isAlive() || isSettled || known.size() >= MOST_FORKS) {
             return;
         }
-        List<String> route = Stream.concat(Stream.of(own.bracketed()), beyond.stream().map(NameAddress::toString))
+        List<String> route = Stream.concat(
+                        Stream.of(own.bracketed()), beyond.stream().map(NameAddress::toString))
                 .toList();
         add(new HiddenRoute(leg.id(), callId, farTag, phoneTag, phone, route));
         if (stored.contains(leg.id())) {

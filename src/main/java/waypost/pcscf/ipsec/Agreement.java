@@ -74,8 +74,15 @@ public final class Agreement {
                 + Values.spelling(offer.encryption()) + ", and awaits the answer on its protected port.");
         String user = credentials.isEmpty() ? "" : userOf(credentials.get(0));
         return associations
-                .propose(flow.remote().getAddress(), user, offer, new Associations.Challenge(keys.nonce(), to(), offers), keys, over == null ? null : over.association())
-                .thenApply(association -> challenge.with(Security.SERVER, association.ours().toString()));
+                .propose(
+                        flow.remote().getAddress(),
+                        user,
+                        offer,
+                        new Associations.Challenge(keys.nonce(), to(), offers),
+                        keys,
+                        over == null ? null : over.association())
+                .thenApply(association ->
+                        challenge.with(Security.SERVER, association.ours().toString()));
     }
 
     /** Establishes the association that the REGISTER came over, and returns what to store of it, or empty. */
@@ -120,7 +127,8 @@ public final class Agreement {
         if (!hop.request().has(Security.VERIFY)) {
             throw Security.mismatch(association, "has no Security-Verify");
         }
-        if (held.stage() == Stage.TEMPORARY && !normalized(offers).equals(normalized(held.challenge().offers()))) {
+        if (held.stage() == Stage.TEMPORARY
+                && !normalized(offers).equals(normalized(held.challenge().offers()))) {
             throw Security.mismatch(association, "has another Security-Client than the first REGISTER had");
         }
         for (Params given : credentials) {
@@ -138,7 +146,8 @@ public final class Agreement {
         return credentials.stream()
                 .anyMatch(given -> isNonce.test(given.get("nonce"))
                         && !given.has("auts")
-                        && !Objects.requireNonNullElse(given.get("response"), "").isEmpty());
+                        && !Objects.requireNonNullElse(given.get("response"), "")
+                                .isEmpty());
     }
 
     private String to() {
@@ -151,7 +160,8 @@ public final class Agreement {
 
     private static List<Set<Params.Param>> normalized(List<String> values) {
         return values.stream()
-                .map(value -> Set.copyOf(Params.parse(value.toLowerCase(Locale.ROOT)).list()))
+                .map(value ->
+                        Set.copyOf(Params.parse(value.toLowerCase(Locale.ROOT)).list()))
                 .toList();
     }
 }

@@ -116,7 +116,10 @@ final class Associations {
         colliding.forEach(this::drop);
         long spi = ThreadLocalRandom.current().nextLong(1 << 20, Integer.MAX_VALUE);
         Association association = new Association(
-                address, user, offer, new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort));
+                address,
+                user,
+                offer,
+                new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort));
         hold(new Held(association, Stage.TEMPORARY, challenge), ANSWER_PATIENCE);
         awaitedNonces.add(keys.nonce());
         return installer.install(association, keys).thenApply(done -> association);
@@ -135,11 +138,13 @@ final class Associations {
 
     /** A phone keeps its server port, so two sets of associations with it can differ only in our client port. */
     private int clientPortFor(Mechanism offer, List<Association> neighbours, @Nullable Association inUse) {
-        return Collections.min(clientPorts, Comparator.comparingInt(port -> neighbours.stream()
-                .filter(other -> blocks(other, offer, port))
-                .mapToInt(other -> other.equals(inUse) ? 3 : stageOf(other) == Stage.ESTABLISHED ? 2 : 1)
-                .max()
-                .orElse(0)));
+        return Collections.min(
+                clientPorts,
+                Comparator.comparingInt(port -> neighbours.stream()
+                        .filter(other -> blocks(other, offer, port))
+                        .mapToInt(other -> other.equals(inUse) ? 3 : stageOf(other) == Stage.ESTABLISHED ? 2 : 1)
+                        .max()
+                        .orElse(0)));
     }
 
     private static boolean blocks(Association other, Mechanism offer, int ourClientPort) {
@@ -153,7 +158,9 @@ final class Associations {
     private void hold(Held held, @Nullable Duration life) {
         Association association = held.association();
         forget(byFlow.put(association.inbound(), held));
-        byAddress.computeIfAbsent(association.address(), key -> new HashSet<>(2)).add(association);
+        byAddress
+                .computeIfAbsent(association.address(), key -> new HashSet<>(2))
+                .add(association);
         if (life != null) {
             scheduler.after(life, () -> {
                 if (held.equals(byFlow.get(association.inbound()))) {

@@ -19,7 +19,9 @@ public final class AuthHeaders {
     /** The message without the session keys of an AKA challenge, which must never reach a phone. */
     public static <M extends SipMessage<M>> M withoutKeys(M message) {
         return edited(
-                message, HeaderNames.WWW_AUTHENTICATE, params -> params.without("ck").without("ik"));
+                message,
+                HeaderNames.WWW_AUTHENTICATE,
+                params -> params.without("ck").without("ik"));
     }
 
     /** The request with the P-CSCF's own word on its protection, in place of any that the phone gave. */
@@ -47,7 +49,10 @@ public final class AuthHeaders {
             int end = schemeEnd(line.value());
             Params given = Params.parse(line.value().substring(end), ',');
             Params wanted = edit.apply(given);
-            lines.add(wanted.equals(given) ? line : new Header(name, spelled(line.value().substring(0, end), wanted)));
+            lines.add(
+                    wanted.equals(given)
+                            ? line
+                            : new Header(name, spelled(line.value().substring(0, end), wanted)));
         }
         return message.withLines(name, lines);
     }

@@ -28,7 +28,8 @@ final class IpCommand implements XfrmInstaller.Ip {
             if (process.exitValue() != 0) {
                 String said = new String(process.getInputStream().readAllBytes(), UTF_8);
                 throw new IOException("ip xfrm said: "
-                        + KEY.matcher(said.lines().findFirst().orElse("nothing")).replaceAll("KEY"));
+                        + KEY.matcher(said.lines().findFirst().orElse("nothing"))
+                                .replaceAll("KEY"));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

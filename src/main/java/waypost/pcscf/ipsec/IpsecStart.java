@@ -43,7 +43,8 @@ final class IpsecStart {
             return null;
         }
         if (mode == IpsecMode.RECORD) {
-            LOG.warn("{} is record: phones are offered ipsec-3gpp, but nothing is protected", PcscfSettings.IPSEC.key());
+            LOG.warn(
+                    "{} is record: phones are offered ipsec-3gpp, but nothing is protected", PcscfSettings.IPSEC.key());
         }
         try {
             for (int port : ports) {

@@ -53,7 +53,8 @@ record RecordingInstaller(InetAddress local, Path file) implements Installer {
     /** The start of SHA-256 over CK and IK. */
     private static String fingerprint(SessionKeys keys) throws IOException {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(HexFormat.of().parseHex(keys.ck() + keys.ik()));
+            byte[] digest =
+                    MessageDigest.getInstance("SHA-256").digest(HexFormat.of().parseHex(keys.ck() + keys.ik()));
             return HexFormat.of().formatHex(digest, 0, FINGERPRINT_BYTES);
         } catch (GeneralSecurityException e) {
             throw new IOException("This Java runtime has no SHA-256", e);

@@ -46,7 +46,8 @@ public final class Security implements Registry.Listener, AutoCloseable {
                         settings.get(PcscfSettings.IPSEC_CLIENT_PORTS));
         for (Registration stored : registry.all()) {
             if (associations != null && !stored.security().isEmpty()) {
-                associations.establish(Association.restored(stored.flow().remote().getAddress(), stored.security()));
+                associations.establish(
+                        Association.restored(stored.flow().remote().getAddress(), stored.security()));
             }
         }
     }
@@ -81,7 +82,8 @@ public final class Security implements Registry.Listener, AutoCloseable {
             throw unprotected(arrival);
         }
         List<String> verified = request.values(VERIFY);
-        if (!verified.isEmpty() && (verified.size() > 1 || !association.ours().equals(Mechanism.parse(verified.get(0))))) {
+        if (!verified.isEmpty()
+                && (verified.size() > 1 || !association.ours().equals(Mechanism.parse(verified.get(0))))) {
             throw mismatch(association, "has a Security-Verify that differs from the Security-Server that was sent");
         }
         return flow;

@@ -46,7 +46,8 @@ record XfrmInstaller(InetAddress local, Ip ip) implements Installer {
         for (Channel channel : association.channels(local)) {
             lines.add(addState(channel, association.ours(), keys));
             lines.add("xfrm policy update " + policy(channel) + " priority " + ASSOCIATION_PRIORITY
-                    + " tmpl proto esp mode transport reqid " + association.ours().serverSpi());
+                    + " tmpl proto esp mode transport reqid "
+                    + association.ours().serverSpi());
         }
         try {
             ip.run(lines);
@@ -84,8 +85,10 @@ record XfrmInstaller(InetAddress local, Ip ip) implements Installer {
         for (int port : ports) {
             for (String transport : TRANSPORTS) {
                 String start = "xfrm policy " + verb + " src ";
-                lines.add(start + anyone + " dst " + ours + " proto " + transport + " dport " + port + " dir in" + ending);
-                lines.add(start + ours + " dst " + anyone + " proto " + transport + " sport " + port + " dir out" + ending);
+                lines.add(start + anyone + " dst " + ours + " proto " + transport + " dport " + port + " dir in"
+                        + ending);
+                lines.add(start + ours + " dst " + anyone + " proto " + transport + " sport " + port + " dir out"
+                        + ending);
             }
         }
         return lines;
@@ -95,7 +98,8 @@ record XfrmInstaller(InetAddress local, Ip ip) implements Installer {
     private static String addState(Channel channel, Mechanism ours, SessionKeys keys) {
         String cipherKey = ours.encryption().key(keys.ck());
         return "xfrm state add " + id(channel) + " mode transport reqid " + ours.serverSpi() + " replay-window 32"
-                + " auth-trunc " + ours.integrity().kernelName() + " 0x" + ours.integrity().key(keys.ik()) + " 96"
+                + " auth-trunc " + ours.integrity().kernelName() + " 0x"
+                + ours.integrity().key(keys.ik()) + " 96"
                 + " enc " + ours.encryption().kernelName() + (cipherKey.isEmpty() ? " \"\"" : " 0x" + cipherKey)
                 + " sel " + selector(channel);
     }
@@ -110,10 +114,12 @@ record XfrmInstaller(InetAddress local, Ip ip) implements Installer {
 
     /** It names no transport, because UDP and TCP share the associations. */
     private static String selector(Channel channel) {
-        return addresses(channel) + " sport " + channel.from().getPort() + " dport " + channel.to().getPort();
+        return addresses(channel) + " sport " + channel.from().getPort() + " dport "
+                + channel.to().getPort();
     }
 
     private static String addresses(Channel channel) {
-        return "src " + Addresses.bare(channel.from().getAddress()) + " dst " + Addresses.bare(channel.to().getAddress());
+        return "src " + Addresses.bare(channel.from().getAddress()) + " dst "
+                + Addresses.bare(channel.to().getAddress());
     }
 }

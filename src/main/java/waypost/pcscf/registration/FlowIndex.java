@@ -1,11 +1,11 @@
 package waypost.pcscf.registration;
 
-import waypost.identity.PublicId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.PublicId;
 import waypost.net.Flow;
 
 /** Finds registrations by flow and identity in constant time, even when thousands of users share one flow. */
@@ -18,7 +18,8 @@ final class FlowIndex {
             users.merge(
                     name,
                     List.of(registration),
-                    (older, newest) -> Stream.concat(newest.stream(), older.stream()).toList());
+                    (older, newest) ->
+                            Stream.concat(newest.stream(), older.stream()).toList());
         }
     }
 

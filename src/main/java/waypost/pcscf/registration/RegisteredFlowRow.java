@@ -1,13 +1,13 @@
 package waypost.pcscf.registration;
 
-import waypost.identity.Identities;
-import waypost.identity.PublicId;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.stream.Collectors;
+import waypost.identity.Identities;
+import waypost.identity.PublicId;
 import waypost.net.Flow;
 import waypost.sip.NameAddress;
 
@@ -43,7 +43,9 @@ public class RegisteredFlowRow {
         home = registration.home();
         aor = registration.addressOfRecord().text();
         contacts = String.join("\n", registration.contacts());
-        identities = registration.identities().stream().map(Registration.Identity::value).collect(Collectors.joining("\n"));
+        identities = registration.identities().stream()
+                .map(Registration.Identity::value)
+                .collect(Collectors.joining("\n"));
         serviceRoute = String.join("\n", registration.serviceRoute());
         security = registration.security();
         expiresAt = registration.expiresAt();
@@ -58,7 +60,8 @@ public class RegisteredFlowRow {
                 contacts.lines().toList(),
                 identities
                         .lines()
-                        .map(value -> new Registration.Identity(names.of(NameAddress.parse(value).uri()), value))
+                        .map(value -> new Registration.Identity(
+                                names.of(NameAddress.parse(value).uri()), value))
                         .toList(),
                 serviceRoute.lines().toList(),
                 List.of(),

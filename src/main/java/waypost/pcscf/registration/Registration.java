@@ -1,10 +1,10 @@
 package waypost.pcscf.registration;
 
-import waypost.identity.PublicId;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import waypost.identity.PublicId;
 import waypost.net.Flow;
 
 /**
@@ -59,6 +59,15 @@ public record Registration(
 
     Registration withContacts(List<String> remaining) {
         return new Registration(
-                id, flow, home, addressOfRecord, remaining, identities, serviceRoute, formerServiceRoute, security, expiresAt);
+                id,
+                flow,
+                home,
+                addressOfRecord,
+                remaining,
+                identities,
+                serviceRoute,
+                formerServiceRoute,
+                security,
+                expiresAt);
     }
 }

@@ -1,10 +1,12 @@
 package waypost.pcscf.registration;
 
-import waypost.storage.Change;
-import waypost.storage.Database;
-import waypost.identity.Identities;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import waypost.identity.Identities;
+import waypost.storage.Change;
+import waypost.storage.Database;
 
 /** Keeps one node's registrations in the database. No other node can use them: the flows end here. */
 public final class RegistrationStore {
@@ -18,7 +20,13 @@ public final class RegistrationStore {
         this.identities = identities;
     }
 
-    List<Registration> load() {
+    /** Also clears what nodes that changed their address, or never came back, have left. */
+    List<Registration> load(Instant now) {
+        database.transactNow(session -> session.createNativeMutationQuery(
+                        "delete from pcscf_registration where node <> :node and expires_at < :longAgo")
+                .setParameter("node", node)
+                .setParameter("longAgo", now.minus(Duration.ofDays(1)).toEpochMilli())
+                .executeUpdate());
         return database
                 .readNow(session -> session.createNativeQuery(
                                 "select * from pcscf_registration where node = :node", RegisteredFlowRow.class)

@@ -1,6 +1,5 @@
 package waypost.pcscf.registration;
 
-import waypost.identity.PublicId;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import waypost.identity.PublicId;
 import waypost.net.Flow;
 
 /** The P-CSCF's registrations. A change holds at once, and its future says when it is stored. Use it on the SIP thread. */
@@ -44,7 +44,7 @@ public final class Registry {
     public Registry(RegistrationStore store, Clock clock) {
         this.store = store;
         this.clock = clock;
-        store.load().forEach(this::index);
+        store.load(clock.instant()).forEach(this::index);
     }
 
     public void addListener(Listener listener) {
@@ -101,7 +101,10 @@ public final class Registry {
         }
         List<String> remaining =
                 known.contacts().stream().filter(key -> !key.equals(contactKey)).toList();
-        unawaited(remaining.isEmpty() ? remove(known.id(), "The registration ended") : put(known.withContacts(remaining)));
+        unawaited(
+                remaining.isEmpty()
+                        ? remove(known.id(), "The registration ended")
+                        : put(known.withContacts(remaining)));
     }
 
     public void sweep() {
