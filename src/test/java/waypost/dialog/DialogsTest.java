@@ -1,26 +1,26 @@
 package waypost.dialog;
 
-import static waypost.sip.HeaderNames.SUBSCRIPTION_STATE;
-import static waypost.sip.HeaderNames.SESSION_EXPIRES;
-import static waypost.sip.HeaderNames.ROUTE;
-import static waypost.sip.HeaderNames.RECORD_ROUTE;
-import static waypost.sip.HeaderNames.REASON;
-import static waypost.sip.HeaderNames.FROM;
-import static waypost.sip.HeaderNames.EXPIRES;
-import static waypost.sip.HeaderNames.CSEQ;
-import static waypost.sip.HeaderNames.CONTACT;
-import static waypost.sip.HeaderNames.CALL_ID;
-import static waypost.sip.Methods.UPDATE;
-import static waypost.sip.Methods.SUBSCRIBE;
-import static waypost.sip.Methods.PRACK;
-import static waypost.sip.Methods.NOTIFY;
-import static waypost.sip.Methods.INVITE;
-import static waypost.sip.Methods.INFO;
-import static waypost.sip.Methods.BYE;
-import static waypost.sip.Methods.ACK;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static waypost.sip.HeaderNames.CALL_ID;
+import static waypost.sip.HeaderNames.CONTACT;
+import static waypost.sip.HeaderNames.CSEQ;
+import static waypost.sip.HeaderNames.EXPIRES;
+import static waypost.sip.HeaderNames.FROM;
+import static waypost.sip.HeaderNames.REASON;
+import static waypost.sip.HeaderNames.RECORD_ROUTE;
+import static waypost.sip.HeaderNames.ROUTE;
+import static waypost.sip.HeaderNames.SESSION_EXPIRES;
+import static waypost.sip.HeaderNames.SUBSCRIPTION_STATE;
+import static waypost.sip.Methods.ACK;
+import static waypost.sip.Methods.BYE;
+import static waypost.sip.Methods.INFO;
+import static waypost.sip.Methods.INVITE;
+import static waypost.sip.Methods.NOTIFY;
+import static waypost.sip.Methods.PRACK;
+import static waypost.sip.Methods.SUBSCRIBE;
+import static waypost.sip.Methods.UPDATE;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -53,7 +53,10 @@ class DialogsTest {
     @Test
     void theMaximumAgeEndsACallWithAByeEachWayInTheOthersName() {
         Sent invite = begin(initial(INVITE).withValues(RECORD_ROUTE, List.of("<sip:a2;lr>", "<sip:a1;lr>")));
-        invite.answer(200, "b", ok -> ok.push(RECORD_ROUTE, Uri.parse("sip:b1;lr")).push(RECORD_ROUTE, Uri.parse("sip:b2;lr")));
+        invite.answer(
+                200,
+                "b",
+                ok -> ok.push(RECORD_ROUTE, Uri.parse("sip:b1;lr")).push(RECORD_ROUTE, Uri.parse("sip:b2;lr")));
         proxy.forwards(fromAlice(ACK, "b"));
         proxy.forwards(fromBob(INFO, "b")).answer(200, "", Edits.none());
         proxy.pass(ofHours(24));
@@ -61,7 +64,8 @@ class DialogsTest {
         SipRequest toAlice = proxy.sent.remove().request();
         assertThat(toAlice.startLine()).isEqualTo("BYE sip:alice@127.0.0.2 SIP/2.0");
         assertThat(toAlice.values(ROUTE)).containsExactly("<sip:a2;lr>", "<sip:a1;lr>");
-        assertThat(List.of(toAlice.fromTag(), toAlice.toTag(), toAlice.header(CSEQ))).containsExactly("b", "a", "71 BYE");
+        assertThat(List.of(toAlice.fromTag(), toAlice.toTag(), toAlice.header(CSEQ)))
+                .containsExactly("b", "a", "71 BYE");
         SipRequest toBob = proxy.sent.remove().request();
         assertThat(toBob.startLine()).isEqualTo("BYE sip:bob@127.0.0.3 SIP/2.0");
         assertThat(toBob.values(ROUTE)).containsExactly("<sip:b1;lr>", "<sip:b2;lr>");
@@ -152,8 +156,10 @@ class DialogsTest {
     void aSealServesOnlyItsOwnCall() {
         call(Edits.none());
         assertThat(proxy.receive(fromAlice(BYE, "b").with(CALL_ID, "another"))).isEqualTo(403);
-        assertThat(proxy.receive(fromAlice(BYE, "b").with(FROM, "<sip:alice@ims.test>;tag=x"))).isEqualTo(403);
-        assertThat(proxy.receive(fromAlice(BYE, "b").with(ROUTE, "<sip:scscf@127.0.0.1;lr>"))).isEqualTo(481);
+        assertThat(proxy.receive(fromAlice(BYE, "b").with(FROM, "<sip:alice@ims.test>;tag=x")))
+                .isEqualTo(403);
+        assertThat(proxy.receive(fromAlice(BYE, "b").with(ROUTE, "<sip:scscf@127.0.0.1;lr>")))
+                .isEqualTo(481);
     }
 
     @Test
@@ -174,7 +180,8 @@ class DialogsTest {
     @Test
     void aFetchIsOverOnceItsNotifyAndIts200HavePassed() {
         Sent subscribe = begin(initial(SUBSCRIBE));
-        proxy.forwards(fromBob(NOTIFY, "b").with(SUBSCRIPTION_STATE, "terminated")).answer(200, "", Edits.none());
+        proxy.forwards(fromBob(NOTIFY, "b").with(SUBSCRIPTION_STATE, "terminated"))
+                .answer(200, "", Edits.none());
         subscribe.answer(200, "b", Edits.header(EXPIRES, "0"));
         assertThat(proxy.tracked()).isZero();
     }
@@ -200,6 +207,21 @@ class DialogsTest {
         proxy.forwards(fromAlice(INVITE, "b")).answer(200, "", Edits.none());
         proxy.pass(ofHours(1));
         assertThat(new Calls(proxy, List.of(proxy.dialogs)).list().join()).hasSize(1);
+    }
+
+    @Test
+    void anAdoptedCallThatHasEndedIsNotAdoptedAgain() {
+        call(Edits.none());
+        proxy = new ProxyRig();
+        proxy.forwards(fromBob(BYE, "b")).answer(200, "", Edits.none());
+        assertThat(proxy.receive(fromAlice(INFO, "b"))).isEqualTo(481);
+    }
+
+    @Test
+    void aCallCannotStartInsideASubscription() {
+        begin(initial(SUBSCRIBE)).answer(200, "b", Edits.header(EXPIRES, "600"));
+        assertThat(proxy.receive(fromAlice(INVITE, "b"))).isEqualTo(481);
+        proxy.forwards(fromAlice(SUBSCRIBE, "b"));
     }
 
     @Test

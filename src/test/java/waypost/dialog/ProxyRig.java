@@ -1,10 +1,9 @@
 package waypost.dialog;
 
-import static waypost.sip.HeaderNames.VIA;
-import static waypost.sip.HeaderNames.TO;
-import static waypost.sip.HeaderNames.CONTACT;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.time.InstantSource;
+import static waypost.sip.HeaderNames.CONTACT;
+import static waypost.sip.HeaderNames.TO;
+import static waypost.sip.HeaderNames.VIA;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -12,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
