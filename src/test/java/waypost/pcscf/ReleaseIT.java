@@ -43,7 +43,8 @@ class ReleaseIT {
     void anAdminReleasesACallAtEitherRole() {
         for (NodeProcess node : List.of(network.pcscf(), network.scscf())) {
             Call call = alice.calls(bob);
-            assertThat(node.api().get("/api/v1/calls").get("items").findValuesAsText("callId"))
+            assertThat(node.api().get("/api/v1/calls").get("items"))
+                    .extracting(listed -> listed.get("callId").asText())
                     .containsOnlyOnce(call.callId());
 
             node.api().delete("/api/v1/calls/" + call.callId());

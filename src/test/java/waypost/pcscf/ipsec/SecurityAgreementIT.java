@@ -157,7 +157,7 @@ class SecurityAgreementIT {
         Phone bob = network.registered("bob");
         SipRequest removal = handset.offer(handset.open)
                 .without(Security.CLIENT)
-                .with(CONTACT, "*")
+                
                 .with(EXPIRES, "0");
 
         handset.sends(removal.with(TO, "<" + bob.identity() + ">").with(CALL_ID, "for-bob"));
