@@ -14,7 +14,8 @@ class BenchIT {
     void everyRowOfTheTableIsMeasured() {
         String report = bench("call", "heap", "rate", "register", "notify", "thig", "scale");
 
-        assertThat(report.lines().filter(line -> line.matches("\\|.*\\| (aim met|met|short) \\|"))).hasSize(10);
+        assertThat(report.lines().filter(line -> line.matches("\\|.*\\| (aim met|met|short) \\|")))
+                .hasSize(10);
     }
 
     @Test
@@ -26,6 +27,8 @@ class BenchIT {
         ProcessBuilder builder = new ProcessBuilder("bench/run", "--smoke");
         builder.command().addAll(List.of(names));
         builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-        return new Program(Nodes.folder("bench"), builder).awaitExit(Duration.ofMinutes(8)).succeeded();
+        return new Program(Nodes.folder("bench"), builder)
+                .awaitExit(Duration.ofMinutes(8))
+                .succeeded();
     }
 }

@@ -12,8 +12,8 @@ import static waypost.sip.Methods.INVITE;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import waypost.server.phone.Call;
 import waypost.net.Transport;
+import waypost.server.phone.Call;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.server.phone.Loss;
@@ -33,7 +33,8 @@ class CallFlowIT extends OnBothLayouts {
     @Test
     void thePreconditionCallCarriesEveryIdentityAndRoutingHeader() {
         String dialled = bob.identity() + ";x-dialled=1";
-        Outgoing sent = Call.offerPreconditions(alice, dialled, Edits.header(P_PREFERRED_IDENTITY, "<" + alice.identity() + ">"));
+        Outgoing sent = Call.offerPreconditions(
+                alice, dialled, Edits.header(P_PREFERRED_IDENTITY, "<" + alice.identity() + ">"));
         sent.receives(100);
         Call call = Call.withPreconditions(alice, sent, bob);
 
@@ -44,13 +45,20 @@ class CallFlowIT extends OnBothLayouts {
         assertThat(hops(invite, RECORD_ROUTE)).containsExactly(pcscf(), scscf(), scscf(), pcscf());
         assertThat(invite.header(P_MEDIA_AUTHORIZATION)).matches("\\p{XDigit}+");
         assertThat(invite.bodyText()).isEqualTo(sent.request().bodyText());
-        assertThat(invite.headers()).map(Header::name).doesNotContain(
-                ROUTE, P_PREFERRED_IDENTITY, HeaderNames.P_SERVED_USER, HeaderNames.P_CHARGING_VECTOR);
+        assertThat(invite.headers())
+                .map(Header::name)
+                .doesNotContain(ROUTE, P_PREFERRED_IDENTITY, HeaderNames.P_SERVED_USER, HeaderNames.P_CHARGING_VECTOR);
 
-        SipResponse progress = sent.responses().stream().filter(response -> response.status() == 183).findFirst().orElseThrow();
-        assertThat(progress.header(P_MEDIA_AUTHORIZATION)).matches("\\p{XDigit}+").isNotEqualTo(invite.header(P_MEDIA_AUTHORIZATION));
+        SipResponse progress = sent.responses().stream()
+                .filter(response -> response.status() == 183)
+                .findFirst()
+                .orElseThrow();
+        assertThat(progress.header(P_MEDIA_AUTHORIZATION))
+                .matches("\\p{XDigit}+")
+                .isNotEqualTo(invite.header(P_MEDIA_AUTHORIZATION));
         assertThat(List.of(progress, call.answer())).allSatisfy(response -> {
-            assertThat(uris(response, P_ASSERTED_IDENTITY)).isEqualTo(bob.account().publicIds());
+            assertThat(uris(response, P_ASSERTED_IDENTITY))
+                    .isEqualTo(bob.account().publicIds());
             assertThat(hops(response, RECORD_ROUTE)).containsExactly(pcscf(), scscf(), scscf(), pcscf());
             assertThat(response.values(VIA)).hasSize(1);
         });
@@ -68,7 +76,8 @@ class CallFlowIT extends OnBothLayouts {
             assertThat(senders(call.invite())).containsExactly(p, alice.hostPort());
             assertThat(senders(bye)).containsExactly(p, alice.hostPort());
         } else {
-            assertThat(senders(call.invite())).containsExactly(p, s, network.icscf().hostPort(), s, p, alice.hostPort());
+            assertThat(senders(call.invite()))
+                    .containsExactly(p, s, network.icscf().hostPort(), s, p, alice.hostPort());
             // The I-CSCF did not record-route, so the two S-CSCF roles now meet inside their node.
             assertThat(senders(bye)).containsExactly(p, s, p, alice.hostPort());
         }
@@ -85,7 +94,8 @@ class CallFlowIT extends OnBothLayouts {
 
     @Test
     void aNumberReachesTheSameUserAndMayBeThePreferredIdentity() {
-        Call call = Call.plain(alice.invites(number(bob), Edits.header(P_PREFERRED_IDENTITY, "<" + number(alice) + ">")), bob);
+        Call call = Call.plain(
+                alice.invites(number(bob), Edits.header(P_PREFERRED_IDENTITY, "<" + number(alice) + ">")), bob);
 
         assertThat(uris(call.invite(), P_CALLED_PARTY_ID)).containsExactly(number(bob));
         assertThat(uris(call.invite(), P_ASSERTED_IDENTITY)).contains(number(alice));
@@ -108,7 +118,9 @@ class CallFlowIT extends OnBothLayouts {
     @Test
     void phonesOnTcpTlsAndUdpCallEachOther() {
         Phone tcp = network.phone(network.subscriber("tcp")).over(Transport.TCP).registered();
-        Phone tls = Certificates.of(network.pcscf()).attach(network.phone(network.subscriber("tls"))).registered();
+        Phone tls = Certificates.of(network.pcscf())
+                .attach(network.phone(network.subscriber("tls")))
+                .registered();
 
         tcp.callsWithPreconditions(tls).calleeHangsUp();
         tls.callsWithPreconditions(alice).calleeHangsUp();

@@ -42,7 +42,9 @@ class FailedCallFlowIT extends OnBothLayouts {
         Outgoing sent = alice.invites(bob);
 
         sent.receives(480);
-        assertThat(network.nodes()).anySatisfy(node -> assertThat(node.api().trace(sent.callId()).toString()).contains("not registered"));
+        assertThat(network.nodes())
+                .anySatisfy(node ->
+                        assertThat(node.api().trace(sent.callId()).toString()).contains("not registered"));
     }
 
     @ParameterizedTest
@@ -71,7 +73,8 @@ class FailedCallFlowIT extends OnBothLayouts {
     @Test
     void aCallIsCancelledAfterItsReliable183() {
         Outgoing sent = Call.offerPreconditions(alice, bob.identity(), Edits.none());
-        Incoming invite = bob.receives(INVITE).answersReliably(183, Edits.sdp(Offers.withPreconditions(bob, false, false)));
+        Incoming invite =
+                bob.receives(INVITE).answersReliably(183, Edits.sdp(Offers.withPreconditions(bob, false, false)));
         Call.acknowledge(183, sent, invite);
 
         sent.cancels().receives(200);

@@ -38,13 +38,16 @@ class ForkingFlowIT extends OnBothLayouts {
         atPhone.answersReliably(183, Edits.sdp(Offers.withPreconditions(bob, false, false)));
         atTablet.answersReliably(183, Edits.sdp(Offers.withPreconditions(tablet, false, false)));
         List<SipResponse> early = List.of(sent.receives(183), sent.receives(183));
-        List<Outgoing> pracks = early.stream().map(response -> alice.dialogOf(response).pracks(response)).toList();
+        List<Outgoing> pracks = early.stream()
+                .map(response -> alice.dialogOf(response).pracks(response))
+                .toList();
         atPhone.dialog().receives(PRACK).answers(200);
         atTablet.dialog().receives(PRACK).answers(200);
         pracks.forEach(prack -> prack.receives(200));
 
         List<Outgoing> updates = early.stream()
-                .map(response -> alice.dialogOf(response).sends(UPDATE, Edits.sdp(Offers.withPreconditions(alice, true, false))))
+                .map(response ->
+                        alice.dialogOf(response).sends(UPDATE, Edits.sdp(Offers.withPreconditions(alice, true, false))))
                 .toList();
         atPhone.dialog().receives(UPDATE).answers(200);
         atTablet.dialog().receives(UPDATE).answers(200);

@@ -45,7 +45,8 @@ class InDialogFlowIT extends OnBothLayouts {
         Call byCaller = Call.answered(caller.sends(INVITE, hold), callee.receives(INVITE));
         Call byCallee = Call.answered(callee.sends(INVITE, hold), caller.receives(INVITE));
 
-        assertThat(List.of(byCaller, byCallee)).allMatch(call -> call.invite().bodyText().contains("a=sendonly"));
+        assertThat(List.of(byCaller, byCallee))
+                .allMatch(call -> call.invite().bodyText().contains("a=sendonly"));
         caller.hangsUpOn(callee);
     }
 
@@ -122,8 +123,10 @@ class InDialogFlowIT extends OnBothLayouts {
         Outgoing fromCaller = caller.sends(INFO, digit);
         Outgoing fromCallee = callee.sends(INFO, digit);
 
-        assertThat(callee.receives(INFO).answers(200).request().body()).isEqualTo(fromCaller.request().body());
-        assertThat(caller.receives(INFO).answers(200).request().body()).isEqualTo(fromCallee.request().body());
+        assertThat(callee.receives(INFO).answers(200).request().body())
+                .isEqualTo(fromCaller.request().body());
+        assertThat(caller.receives(INFO).answers(200).request().body())
+                .isEqualTo(fromCallee.request().body());
         fromCaller.receives(200);
         fromCallee.receives(200);
     }
@@ -132,7 +135,8 @@ class InDialogFlowIT extends OnBothLayouts {
     void referTransfersTheCallAndItsLastNotifyOutlivesTheBye() {
         Phone carol = network.registered("carol");
         Outgoing refer = caller.sends(REFER, Edits.header(REFER_TO, "<" + carol.identity() + ">"));
-        Uri target = callee.receives(REFER).answers(202).request().address(REFER_TO).uri();
+        Uri target =
+                callee.receives(REFER).answers(202).request().address(REFER_TO).uri();
         refer.receives(202);
         reportProgress("active;expires=60", "SIP/2.0 100 Trying");
         caller.hangsUpOn(callee);
@@ -152,9 +156,11 @@ class InDialogFlowIT extends OnBothLayouts {
     }
 
     private void reportProgress(String state, String fragment) {
-        Outgoing notify = callee.sends(NOTIFY, request -> request.with(HeaderNames.EVENT, "refer")
-                .with(SUBSCRIPTION_STATE, state)
-                .withBody("message/sipfrag", (fragment + "\r\n").getBytes(UTF_8)));
+        Outgoing notify = callee.sends(
+                NOTIFY,
+                request -> request.with(HeaderNames.EVENT, "refer")
+                        .with(SUBSCRIPTION_STATE, state)
+                        .withBody("message/sipfrag", (fragment + "\r\n").getBytes(UTF_8)));
         assertThat(caller.receives(NOTIFY).answers(200).request().bodyText()).startsWith(fragment);
         notify.receives(200);
     }

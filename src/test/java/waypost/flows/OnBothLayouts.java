@@ -29,7 +29,9 @@ abstract class OnBothLayouts {
     }
 
     static List<String> uris(SipMessage<?> message, String header) {
-        return message.addresses(header).stream().map(address -> address.uri().toString()).toList();
+        return message.addresses(header).stream()
+                .map(address -> address.uri().toString())
+                .toList();
     }
 
     static String number(Phone phone) {
@@ -38,7 +40,9 @@ abstract class OnBothLayouts {
 
     /** Each entry of a route header as the role and address that it names. */
     static List<String> hops(SipMessage<?> message, String header) {
-        return message.addresses(header).stream().map(address -> address.uri().user() + "@" + address.uri().hostPort()).toList();
+        return message.addresses(header).stream()
+                .map(address -> address.uri().user() + "@" + address.uri().hostPort())
+                .toList();
     }
 
     String pcscf() {

@@ -32,9 +32,11 @@ class RealPhonesIT {
         callee.registers(bob);
 
         Program answering = callee.listen(Sipp.benchScenario("callee"));
-        String report = caller.run(Sipp.benchScenario("caller"), List.of(alice.user(), alice.password(), bob.privateId()));
+        String report =
+                caller.run(Sipp.benchScenario("caller"), List.of(alice.user(), alice.password(), bob.privateId()));
 
-        assertThat(List.of(report, Sipp.finish(answering))).allSatisfy(text -> assertThat(text).containsPattern("Successful call .*\\| +1\\b"));
+        assertThat(List.of(report, Sipp.finish(answering)))
+                .allSatisfy(text -> assertThat(text).containsPattern("Successful call .*\\| +1\\b"));
     }
 
     @Test

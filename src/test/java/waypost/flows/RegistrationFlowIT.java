@@ -59,7 +59,10 @@ class RegistrationFlowIT extends OnBothLayouts {
         assertThat(hops(registered, SERVICE_ROUTE)).containsExactly(scscf());
         assertThat(uris(registered, P_ASSOCIATED_URI)).isEqualTo(carol.account().publicIds());
         assertThat(uris(registered, CONTACT)).containsExactly(carol.contact().toString());
-        assertThat(network.api().get("/api/v1/registrations?q=" + carol.account().user()).toString()).contains(carol.identity());
+        assertThat(network.api()
+                        .get("/api/v1/registrations?q=" + carol.account().user())
+                        .toString())
+                .contains(carol.identity());
     }
 
     @ParameterizedTest
@@ -74,7 +77,8 @@ class RegistrationFlowIT extends OnBothLayouts {
 
     @Test
     void aFirstRegisterMayNameThePrivateIdentity() {
-        assertThat(registration.attempt(registration::withEmptyCredentials).status()).isEqualTo(200);
+        assertThat(registration.attempt(registration::withEmptyCredentials).status())
+                .isEqualTo(200);
     }
 
     @Test
@@ -99,7 +103,10 @@ class RegistrationFlowIT extends OnBothLayouts {
         assertThat(registration.send(authorized).status()).isEqualTo(200);
 
         Phone copy = network.phone(carol.account()).open();
-        copy.sends(authorized.with(CSEQ, "9 REGISTER").with(CONTACT, copy.contact().bracketed())).receives(401);
+        copy.sends(authorized
+                        .with(CSEQ, "9 REGISTER")
+                        .with(CONTACT, copy.contact().bracketed()))
+                .receives(401);
 
         assertThat(query()).containsExactly(carol.contact().toString());
     }
@@ -107,8 +114,11 @@ class RegistrationFlowIT extends OnBothLayouts {
     @Test
     void aNonceThatTheNetworkNeverIssuedIsChallengedAgain() {
         SipRequest first = registration.request();
-        SipResponse invented = registration.send(first)
-                .with(WWW_AUTHENTICATE, "Digest realm=\"" + network.domain() + "\", nonce=\"aW52ZW50ZWQ=\", qop=\"auth\"");
+        SipResponse invented = registration
+                .send(first)
+                .with(
+                        WWW_AUTHENTICATE,
+                        "Digest realm=\"" + network.domain() + "\", nonce=\"aW52ZW50ZWQ=\", qop=\"auth\"");
         SipRequest answer = registration.answering(first, invented);
 
         assertThat(answer.header(AUTHORIZATION)).contains("aW52ZW50ZWQ=");
@@ -119,7 +129,9 @@ class RegistrationFlowIT extends OnBothLayouts {
     void severalContactsAreListedAndRemovedOneByOne() {
         Phone tablet = network.phone(carol.account()).registered();
         carol.registers();
-        assertThat(query()).containsExactlyInAnyOrder(carol.contact().toString(), tablet.contact().toString());
+        assertThat(query())
+                .containsExactlyInAnyOrder(
+                        carol.contact().toString(), tablet.contact().toString());
 
         tablet.deregisters();
         assertThat(query()).containsExactly(carol.contact().toString());
@@ -130,8 +142,10 @@ class RegistrationFlowIT extends OnBothLayouts {
         carol.registers(Edits.header(EXPIRES, "100"));
         SipResponse refreshed = carol.registers(Edits.header(EXPIRES, "900"));
 
-        assertThat(refreshed.addresses(CONTACT)).singleElement()
-                .satisfies(contact -> assertThat(Integer.parseInt(contact.param("expires"))).isBetween(800, 900));
+        assertThat(refreshed.addresses(CONTACT))
+                .singleElement()
+                .satisfies(contact ->
+                        assertThat(Integer.parseInt(contact.param("expires"))).isBetween(800, 900));
         alice.calls(carol).callerHangsUp();
     }
 
@@ -150,8 +164,12 @@ class RegistrationFlowIT extends OnBothLayouts {
 
         await().atMost(Duration.ofSeconds(30))
                 .pollInterval(Duration.ofMillis(300))
-                .until(() -> alice.sends(Methods.OPTIONS, carol.identity(), Edits.none()).receivesFinal().status() == 480);
-        await().until(() -> carol.invites("sip:nobody@" + network.domain()).receivesFinal().status() == 403);
+                .until(() -> alice.sends(Methods.OPTIONS, carol.identity(), Edits.none())
+                                .receivesFinal()
+                                .status()
+                        == 480);
+        await().until(() ->
+                carol.invites("sip:nobody@" + network.domain()).receivesFinal().status() == 403);
     }
 
     @Test
@@ -159,7 +177,8 @@ class RegistrationFlowIT extends OnBothLayouts {
         Phone tablet = network.phone(carol.account()).registered();
         carol.registers();
 
-        SipResponse removed = carol.registers(register -> register.with(CONTACT, "*").with(EXPIRES, "0"));
+        SipResponse removed =
+                carol.registers(register -> register.with(CONTACT, "*").with(EXPIRES, "0"));
 
         assertThat(removed.has(CONTACT)).isFalse();
         alice.invites(carol).receives(480);
@@ -169,7 +188,8 @@ class RegistrationFlowIT extends OnBothLayouts {
 
     @Test
     void aSimRegistersByAkaAndResynchronises() {
-        Account sim = network.newAccount("sim").withSim("000102030405060708090a0b0c0d0e0f", "0f0e0d0c0b0a09080706050403020100");
+        Account sim = network.newAccount("sim")
+                .withSim("000102030405060708090a0b0c0d0e0f", "0f0e0d0c0b0a09080706050403020100");
         Phone handset = network.phone(network.api().provision(sim)).open();
         handset.registration().sim().hasSeen(1_000_000);
 

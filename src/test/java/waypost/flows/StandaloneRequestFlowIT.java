@@ -37,7 +37,11 @@ class StandaloneRequestFlowIT extends OnBothLayouts {
         IntStream.range(0, everyByte.length).forEach(i -> everyByte[i] = (byte) i);
         String odd = "a=\"b, c\" ;D=%41";
 
-        alice.sends(MESSAGE, bob.identity(), request -> request.withBody("application/vnd.3gpp.sms", everyByte).with("X-Lab", odd));
+        alice.sends(
+                MESSAGE,
+                bob.identity(),
+                request ->
+                        request.withBody("application/vnd.3gpp.sms", everyByte).with("X-Lab", odd));
         SipRequest message = bob.receives(MESSAGE).answers(202).request();
         alice.receives(202);
 
@@ -68,7 +72,8 @@ class StandaloneRequestFlowIT extends OnBothLayouts {
         Dialog atBob = bob.receives(REFER).answers(202).dialog();
         refer.receives(202);
 
-        Outgoing notify = atBob.sends(NOTIFY, Edits.header(HeaderNames.SUBSCRIPTION_STATE, "terminated;reason=noresource"));
+        Outgoing notify =
+                atBob.sends(NOTIFY, Edits.header(HeaderNames.SUBSCRIPTION_STATE, "terminated;reason=noresource"));
         refer.dialog().receives(NOTIFY).answers(200);
         notify.receives(200);
     }
@@ -78,7 +83,8 @@ class StandaloneRequestFlowIT extends OnBothLayouts {
         Outgoing subscribe = alice.subscribes(bob.identity(), "dialog", Edits.none());
         Incoming atBob = bob.receives(Methods.SUBSCRIBE);
 
-        Outgoing notify = atBob.dialog().sends(NOTIFY, Edits.header(HeaderNames.SUBSCRIPTION_STATE, "active;expires=600"));
+        Outgoing notify =
+                atBob.dialog().sends(NOTIFY, Edits.header(HeaderNames.SUBSCRIPTION_STATE, "active;expires=600"));
         Dialog atAlice = alice.receives(NOTIFY).answers(200).dialog();
         notify.receives(200);
         atBob.answers(200, Edits.header(HeaderNames.EXPIRES, "600"));

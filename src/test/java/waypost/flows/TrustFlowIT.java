@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import waypost.server.phone.Call;
 import waypost.server.launch.NodeProcess;
+import waypost.server.phone.Call;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.server.phone.Outgoing;
@@ -45,7 +45,8 @@ class TrustFlowIT extends OnBothLayouts {
     void anotherUsersNameInFromIsRefused() {
         Phone carol = network.registered("carol");
 
-        alice.invites(bob.identity(), Edits.header(HeaderNames.FROM, "<" + carol.identity() + ">;tag=1")).receives(403);
+        alice.invites(bob.identity(), Edits.header(HeaderNames.FROM, "<" + carol.identity() + ">;tag=1"))
+                .receives(403);
     }
 
     @ParameterizedTest
@@ -55,7 +56,8 @@ class TrustFlowIT extends OnBothLayouts {
 
         Call call = Call.plain(alice.invites(bob.identity(), Edits.header(header, "<" + carol.identity() + ">")), bob);
 
-        assertThat(uris(call.invite(), P_ASSERTED_IDENTITY)).isEqualTo(alice.account().publicIds());
+        assertThat(uris(call.invite(), P_ASSERTED_IDENTITY))
+                .isEqualTo(alice.account().publicIds());
         assertThat(call.invite().toString()).doesNotContain(carol.account().user());
         call.callerHangsUp();
     }
@@ -65,14 +67,17 @@ class TrustFlowIT extends OnBothLayouts {
         Outgoing sent = alice.invites(bob);
         Incoming invite = bob.receives(INVITE).answers(180, Edits.header(P_ASSERTED_IDENTITY, "<sip:bank@ims.test>"));
 
-        assertThat(uris(sent.receives(180), P_ASSERTED_IDENTITY)).isEqualTo(bob.account().publicIds());
+        assertThat(uris(sent.receives(180), P_ASSERTED_IDENTITY))
+                .isEqualTo(bob.account().publicIds());
         invite.answers(486).receivesAck();
     }
 
     @Test
     void aRouteOfThePhonesOwnMakingIsRefused() {
-        for (String route : List.of(bob.contact().toString(), "sip:icscf@" + network.icscf().hostPort())) {
-            alice.invites(bob.identity(), Edits.header(ROUTE, "<" + route + ";lr>")).receives(403);
+        for (String route :
+                List.of(bob.contact().toString(), "sip:icscf@" + network.icscf().hostPort())) {
+            alice.invites(bob.identity(), Edits.header(ROUTE, "<" + route + ";lr>"))
+                    .receives(403);
         }
     }
 
@@ -80,24 +85,32 @@ class TrustFlowIT extends OnBothLayouts {
     void aPhoneCannotGoStraightToAnInnerRole() {
         for (NodeProcess node : network.nodes()) {
             Phone stranger = network.phone(alice.account()).through(node.sip()).open();
-            stranger.invites(bob.identity(), invite -> invite.withValues(ROUTE, alice.registration().serviceRoute())
-                            .with(P_ASSERTED_IDENTITY, "<" + alice.identity() + ">"))
+            stranger.invites(
+                            bob.identity(),
+                            invite -> invite.withValues(
+                                            ROUTE, alice.registration().serviceRoute())
+                                    .with(P_ASSERTED_IDENTITY, "<" + alice.identity() + ">"))
                     .receives(403);
         }
     }
 
     @Test
     void aMadeUpDialogIsRefused() {
-        alice.sends(BYE, bob.contact().toString(), Edits.header(HeaderNames.TO, "<" + bob.identity() + ">;tag=made-up")).receives(481);
+        alice.sends(BYE, bob.contact().toString(), Edits.header(HeaderNames.TO, "<" + bob.identity() + ">;tag=made-up"))
+                .receives(481);
     }
 
     @Test
     void aDialogsRouteServesNoOtherDialogAndCannotBeShortened() {
         Call call = alice.calls(bob);
 
-        SipResponse otherCall = call.caller().sends(INFO, Edits.header(HeaderNames.CALL_ID, Tokens.callId())).receivesFinal();
+        SipResponse otherCall = call.caller()
+                .sends(INFO, Edits.header(HeaderNames.CALL_ID, Tokens.callId()))
+                .receivesFinal();
         assertThat(otherCall.status()).isIn(403, 481);
-        call.caller().sends(INFO, Edits.header(ROUTE, call.caller().routeSet().get(0))).receives(403);
+        call.caller()
+                .sends(INFO, Edits.header(ROUTE, call.caller().routeSet().get(0)))
+                .receives(403);
         call.callerHangsUp();
     }
 
@@ -105,7 +118,11 @@ class TrustFlowIT extends OnBothLayouts {
     void anotherPhoneCannotEndTheCall() {
         Call call = alice.calls(bob);
 
-        assertThat(network.registered("carol").sends(call.caller().request(BYE)).receivesFinal().status()).isIn(403, 481);
+        assertThat(network.registered("carol")
+                        .sends(call.caller().request(BYE))
+                        .receivesFinal()
+                        .status())
+                .isIn(403, 481);
         call.callerHangsUp();
     }
 
@@ -126,7 +143,8 @@ class TrustFlowIT extends OnBothLayouts {
 
         alice.sendsRaw(request.toString().replace(good, bad).getBytes(UTF_8));
 
-        assertThat(alice.receivesPacket(packet -> packet.text().contains(branch)).text())
+        assertThat(alice.receivesPacket(packet -> packet.text().contains(branch))
+                        .text())
                 .startsWith("SIP/2.0 400")
                 .containsPattern("Warning: .*" + cause)
                 .doesNotContain("Exception");

@@ -7,7 +7,8 @@ import waypost.net.Refusal;
 
 /** A Jazzer target: an offer is refused, or is kept byte for byte and keeps its media lines when it is pruned. */
 public final class SdpFuzz {
-    private static final MediaRules RULES = MediaRules.parse("no H261, at most 1 audio, audio below 64 kb/s, at most 500 kb/s");
+    private static final MediaRules RULES =
+            MediaRules.parse("no H261, at most 1 audio, audio below 64 kb/s, at most 500 kb/s");
 
     private SdpFuzz() {}
 

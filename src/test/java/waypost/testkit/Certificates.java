@@ -30,7 +30,8 @@ public final class Certificates {
             try (InputStream pem = Files.newInputStream(certificate)) {
                 KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
                 trusted.load(null, null);
-                trusted.setCertificateEntry("node", CertificateFactory.getInstance("X.509").generateCertificate(pem));
+                trusted.setCertificateEntry(
+                        "node", CertificateFactory.getInstance("X.509").generateCertificate(pem));
                 TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
                 trust.init(trusted);
                 SSLContext context = SSLContext.getInstance("TLS");
@@ -59,7 +60,8 @@ public final class Certificates {
                 + " -addext subjectAltName=IP:" + Addresses.bare(address) + ",DNS:" + node.domain()
                 // The TLS library of linphonec matches an address only against names.
                 + ",DNS:" + Addresses.bare(address);
-        Commands.run(new ProcessBuilder(request.split(" ")).directory(folder.toFile())).succeeded();
+        Commands.run(new ProcessBuilder(request.split(" ")).directory(folder.toFile()))
+                .succeeded();
         node.set("sip.tls-port", tls.address().getPort())
                 .set("tls.certificate", tls.certificate())
                 .set("tls.key", folder.resolve("key.pem"));

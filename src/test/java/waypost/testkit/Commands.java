@@ -14,7 +14,9 @@ public final class Commands {
     public record Result(int status, String output) {
         /** The output, if the program succeeded. */
         public String succeeded() {
-            assertThat(status).as("the exit status, after printing:%n%s", output).isZero();
+            assertThat(status)
+                    .as("the exit status, after printing:%n%s", output)
+                    .isZero();
             return output;
         }
     }

@@ -57,7 +57,9 @@ public enum Layout {
         for (NodeProcess node : network.nodes()) {
             node.set("database.url", database)
                     .set("peers.nodes", Nodes.addresses(network.nodes().toArray(NodeProcess[]::new)))
-                    .set("routing.routes", network.domain() + "=" + network.icscf().hostPort());
+                    .set(
+                            "routing.routes",
+                            network.domain() + "=" + network.icscf().hostPort());
         }
         network.icscf().set("icscf.scscfs", "sip:" + network.scscf().hostPort());
         network.scscf().set("scscf.presence-server", "sip:" + network.presence().hostPort());

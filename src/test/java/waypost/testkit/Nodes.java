@@ -49,7 +49,8 @@ public final class Nodes {
     /** A new, empty folder under {@code target/it}, which is kept for reading after the run. */
     public static Path folder(String name) {
         try {
-            return Files.createTempDirectory(Files.createDirectories(Path.of("target", "it")), name + "-").toAbsolutePath();
+            return Files.createTempDirectory(Files.createDirectories(Path.of("target", "it")), name + "-")
+                    .toAbsolutePath();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -57,6 +58,8 @@ public final class Nodes {
 
     /** The nodes' addresses, as {@code peers.nodes} lists them. */
     public static String addresses(NodeProcess... nodes) {
-        return Arrays.stream(nodes).map(node -> Addresses.bare(node.sip().getAddress())).collect(Collectors.joining(","));
+        return Arrays.stream(nodes)
+                .map(node -> Addresses.bare(node.sip().getAddress()))
+                .collect(Collectors.joining(","));
     }
 }

@@ -25,7 +25,8 @@ public final class Postgres implements AutoCloseable {
     private static Postgres shared;
 
     /** Outside the checkout, which the postgres user may not be able to enter. */
-    private final String folder = Path.of(System.getProperty("java.io.tmpdir"), "waypost-postgres-" + Tokens.tag()).toString();
+    private final String folder = Path.of(System.getProperty("java.io.tmpdir"), "waypost-postgres-" + Tokens.tag())
+            .toString();
 
     private final int port = Ports.free(Addresses.literal("127.0.0.1"));
     private final AtomicInteger databases = new AtomicInteger();
@@ -68,7 +69,8 @@ public final class Postgres implements AutoCloseable {
 
     /** Starts it again on the same port and data. */
     public void resume() {
-        String options = "-p " + port + " -h 127.0.0.1 -k '' -c fsync=off -c shared_buffers=32MB -c max_connections=200";
+        String options =
+                "-p " + port + " -h 127.0.0.1 -k '' -c fsync=off -c shared_buffers=32MB -c max_connections=200";
         require(tool("pg_ctl", "-D", folder, "-l", folder + "/server.log", "-o", options, "-w", "start"));
     }
 
@@ -95,7 +97,10 @@ public final class Postgres implements AutoCloseable {
     /** Apart from {@link Commands}, because this also runs while the JVM shuts down. */
     private static Commands.Result run(List<String> command) {
         try {
-            Process process = new ProcessBuilder(command).directory(new File("/")).redirectErrorStream(true).start();
+            Process process = new ProcessBuilder(command)
+                    .directory(new File("/"))
+                    .redirectErrorStream(true)
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
             return new Commands.Result(process.onExit().join().exitValue(), output);
         } catch (IOException e) {

@@ -65,16 +65,19 @@ public final class Program implements AutoCloseable {
 
     /** Waits for a condition, and fails with the program's output if it ends or takes too long. */
     public void until(String what, BooleanSupplier condition) {
-        await().atMost(PATIENCE).pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(50)).untilAsserted(() -> {
-            boolean wasAlive = process.isAlive();
-            if (!condition.getAsBoolean()) {
-                String report = " before " + what + ". " + log + " has:\n" + output();
-                if (wasAlive) {
-                    throw new AssertionError("Time ran out" + report);
-                }
-                throw new IllegalStateException("The program ended" + report);
-            }
-        });
+        await().atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(50))
+                .untilAsserted(() -> {
+                    boolean wasAlive = process.isAlive();
+                    if (!condition.getAsBoolean()) {
+                        String report = " before " + what + ". " + log + " has:\n" + output();
+                        if (wasAlive) {
+                            throw new AssertionError("Time ran out" + report);
+                        }
+                        throw new IllegalStateException("The program ended" + report);
+                    }
+                });
     }
 
     /** Writes a line to its standard input. */
@@ -88,8 +91,12 @@ public final class Program implements AutoCloseable {
     }
 
     public Commands.Result awaitExit(Duration limit) {
-        process.onExit().completeOnTimeout(process, limit.toMillis(), TimeUnit.MILLISECONDS).join();
-        assertThat(process.isAlive()).as("still running after %s, having printed:%n%s", limit, output()).isFalse();
+        process.onExit()
+                .completeOnTimeout(process, limit.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
+        assertThat(process.isAlive())
+                .as("still running after %s, having printed:%n%s", limit, output())
+                .isFalse();
         return new Commands.Result(process.exitValue(), output());
     }
 

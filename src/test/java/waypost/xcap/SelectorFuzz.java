@@ -10,8 +10,8 @@ import waypost.xml.XmlParser;
 /** A Jazzer target: an XCAP URI is refused, or can be looked up in a document. */
 public final class SelectorFuzz {
     private static final String NAMESPACE = "urn:ietf:params:xml:ns:resource-lists";
-    private static final XmlElement DOCUMENT = XmlParser.STANDARD.parse(
-            "<resource-lists xmlns='" + NAMESPACE + "'><list name='a'><entry uri='sip:b@c'/><entry uri='d'/></list></resource-lists>");
+    private static final XmlElement DOCUMENT = XmlParser.STANDARD.parse("<resource-lists xmlns='" + NAMESPACE
+            + "'><list name='a'><entry uri='sip:b@c'/><entry uri='d'/></list></resource-lists>");
 
     private SelectorFuzz() {}
 

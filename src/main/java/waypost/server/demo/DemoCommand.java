@@ -19,7 +19,10 @@ import waypost.server.launch.ScratchFolder;
 import waypost.server.phone.UnexpectedFlow;
 
 /** {@code waypost demo}: a throwaway node, and a first call through it. */
-@Command(name = "demo", subcommands = RoamingDemo.class, description = "Starts a node, runs a call between two built-in phones, and prints its ladder.")
+@Command(
+        name = "demo",
+        subcommands = RoamingDemo.class,
+        description = "Starts a node, runs a call between two built-in phones, and prints its ladder.")
 public final class DemoCommand implements Callable<Integer> {
     private static final int USUAL_SIP_PORT = 5060;
     private static final int USUAL_HTTP_PORT = 8080;
@@ -30,7 +33,10 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(names = "--stay", description = "Keeps the node up afterwards, and prints what to type into a softphone.")
     private boolean stay;
 
-    @Option(names = "--address", paramLabel = "IP", description = "The address for SIP, if a phone is on another machine. Default: 127.0.0.1")
+    @Option(
+            names = "--address",
+            paramLabel = "IP",
+            description = "The address for SIP, if a phone is on another machine. Default: 127.0.0.1")
     private String address = "127.0.0.1";
 
     @Override

@@ -2,9 +2,9 @@ package waypost.server.demo;
 
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
-import waypost.server.phone.Call;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
+import waypost.server.phone.Call;
 import waypost.server.phone.Phone;
 import waypost.sip.Tokens;
 
@@ -56,7 +56,9 @@ final class FirstCall {
         out.printf(row, "Authentication name", alice.privateId(), bob.privateId());
         out.printf(row, "Password", alice.password(), bob.password());
         out.printf(row, "Outbound proxy", "sip:" + node.hostPort(), "(UDP or TCP)");
-        out.printf("%nConsole: %s/ (sign in with the admin token %s)%n", node.api().url(), node.api().token());
+        out.printf(
+                "%nConsole: %s/ (sign in with the admin token %s)%n",
+                node.api().url(), node.api().token());
         out.println("Ctrl-C stops the node and deletes its data.");
     }
 }

@@ -66,7 +66,11 @@ public record AdminApi(String url, String token) {
 
     /** Puts a value as JSON, which must succeed. */
     public void put(String path, Object value) {
-        succeeded(send("PUT", path, "application/json", JSON.valueToTree(value).toString().getBytes(UTF_8)));
+        succeeded(send(
+                "PUT",
+                path,
+                "application/json",
+                JSON.valueToTree(value).toString().getBytes(UTF_8)));
     }
 
     /** Deletes what is at a path, which must succeed. */
@@ -113,7 +117,9 @@ public record AdminApi(String url, String token) {
     }
 
     public HttpResponse<String> send(String method, String path, String contentType, byte[] body) {
-        return send(request(path).header("Content-Type", contentType).method(method, HttpRequest.BodyPublishers.ofByteArray(body)));
+        return send(request(path)
+                .header("Content-Type", contentType)
+                .method(method, HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
     /** Sends a request as it is, without adding the token. */

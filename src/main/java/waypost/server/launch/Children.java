@@ -38,7 +38,9 @@ public final class Children {
     public static int stop(Process process) {
         List<ProcessHandle> descendants = process.descendants().toList();
         process.destroy();
-        process.onExit().completeOnTimeout(process, GRACE.toSeconds(), TimeUnit.SECONDS).join();
+        process.onExit()
+                .completeOnTimeout(process, GRACE.toSeconds(), TimeUnit.SECONDS)
+                .join();
         descendants.forEach(ProcessHandle::destroyForcibly);
         return kill(process);
     }

@@ -34,7 +34,8 @@ public final class NodeProcess implements AutoCloseable {
     private final InetSocketAddress sip;
     private final InetSocketAddress http;
     private final Map<String, String> settings = new LinkedHashMap<>();
-    private final List<String> command = new ArrayList<>(List.of(Installation.launcher().toString(), "run"));
+    private final List<String> command =
+            new ArrayList<>(List.of(Installation.launcher().toString(), "run"));
     private String javaOptions = "-XX:TieredStopAtLevel=1";
     private @Nullable Process process;
 
@@ -53,7 +54,8 @@ public final class NodeProcess implements AutoCloseable {
 
     /** Where the admin port of a node with this SIP address listens. */
     public static InetAddress httpAddressFor(InetAddress sipAddress) {
-        return HttpSettings.listenAddress(new Settings(AllSettings.CATALOG), sipAddress).getAddress();
+        return HttpSettings.listenAddress(new Settings(AllSettings.CATALOG), sipAddress)
+                .getAddress();
     }
 
     /** A node on free ports of an address. */
@@ -116,7 +118,9 @@ public final class NodeProcess implements AutoCloseable {
         AdminApi api = api();
         while (!api.isHealthy()) {
             Process running = process();
-            running.onExit().completeOnTimeout(running, POLL.toMillis(), TimeUnit.MILLISECONDS).join();
+            running.onExit()
+                    .completeOnTimeout(running, POLL.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
             if (!running.isAlive() || System.nanoTime() > deadline) {
                 close();
                 throw new LaunchException("The node in " + folder + " did not start:\n" + log());

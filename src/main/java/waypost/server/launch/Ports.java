@@ -14,7 +14,8 @@ public final class Ports {
     private static final int LOWEST = 12_000;
 
     private static final int COUNT = 20_000;
-    private static final AtomicInteger NEXT = new AtomicInteger(ThreadLocalRandom.current().nextInt(COUNT));
+    private static final AtomicInteger NEXT =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(COUNT));
 
     private Ports() {}
 
@@ -26,7 +27,8 @@ public final class Ports {
                 return port;
             }
         }
-        throw new LaunchException("No port is free on " + Addresses.bare(address) + "; is it an address of this machine?");
+        throw new LaunchException(
+                "No port is free on " + Addresses.bare(address) + "; is it an address of this machine?");
     }
 
     /** The usual port if it is free, else another. */

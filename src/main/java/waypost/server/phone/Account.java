@@ -27,7 +27,10 @@ public record Account(String privateId, List<String> publicIds, Secret secret) {
 
     /** This account with one more public identity, such as a tel URI. */
     public Account alsoKnownAs(String publicId) {
-        return new Account(privateId, Stream.concat(publicIds.stream(), Stream.of(publicId)).toList(), secret);
+        return new Account(
+                privateId,
+                Stream.concat(publicIds.stream(), Stream.of(publicId)).toList(),
+                secret);
     }
 
     public Account withPassword(String password) {

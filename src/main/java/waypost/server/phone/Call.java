@@ -22,7 +22,8 @@ public record Call(Dialog caller, Dialog callee, SipRequest invite, SipResponse 
     /** Sends the INVITE that starts a call with preconditions. */
     public static Outgoing offerPreconditions(Phone caller, String target, UnaryOperator<SipRequest> edit) {
         UnaryOperator<SipRequest> offer = Edits.sdp(Offers.withPreconditions(caller, false, false));
-        return caller.invites(target, invite -> edit.apply(offer.apply(invite).with(HeaderNames.REQUIRE, "precondition")));
+        return caller.invites(
+                target, invite -> edit.apply(offer.apply(invite).with(HeaderNames.REQUIRE, "precondition")));
     }
 
     /** Takes that INVITE through 183, PRACK, UPDATE, 180, PRACK, 200 and ACK (RFC 3312 13.1). */

@@ -66,13 +66,17 @@ public final class Dialog {
         if (event != null && (request.is(Methods.SUBSCRIBE) || request.is(Methods.NOTIFY))) {
             return request.with(HeaderNames.EVENT, event);
         }
-        return request.is(Methods.INVITE) ? Edits.<SipRequest>sdp(Offers.audio(phone)).apply(request) : request;
+        return request.is(Methods.INVITE)
+                ? Edits.<SipRequest>sdp(Offers.audio(phone)).apply(request)
+                : request;
     }
 
     private SipRequest request(String method, long number) {
-        SipRequest request =
-                SipRequest.of(method, remoteTarget, local, remote, callId, number).withValues(HeaderNames.ROUTE, routeSet);
-        return carriesContact(method) ? request.with(HeaderNames.CONTACT, phone.contact().bracketed()) : request;
+        SipRequest request = SipRequest.of(method, remoteTarget, local, remote, callId, number)
+                .withValues(HeaderNames.ROUTE, routeSet);
+        return carriesContact(method)
+                ? request.with(HeaderNames.CONTACT, phone.contact().bracketed())
+                : request;
     }
 
     public Outgoing sends(String method) {
@@ -88,7 +92,9 @@ public final class Dialog {
     }
 
     public Outgoing pracks(SipResponse provisional, UnaryOperator<SipRequest> edit) {
-        return sends(Methods.PRACK, prack -> edit.apply(prack.with(RACK, provisional.header(RSEQ) + " " + provisional.cseq())));
+        return sends(
+                Methods.PRACK,
+                prack -> edit.apply(prack.with(RACK, provisional.header(RSEQ) + " " + provisional.cseq())));
     }
 
     /** Acknowledges a 2xx to an INVITE, now and whenever it comes again. */

@@ -54,7 +54,8 @@ final class Dialogs {
         of(response, false).ifPresent(dialog -> dialog.update(response));
     }
 
-    @Nullable Dialog onRequest(SipRequest request, String localTag) {
+    @Nullable
+    Dialog onRequest(SipRequest request, String localTag) {
         Id id = new Id(request.callId(), localTag, request.fromTag());
         // A NOTIFY may overtake the 200 to its SUBSCRIBE, and then forms the dialog (RFC 6665 4.4.1).
         SipRequest initial = request.formsDialog()

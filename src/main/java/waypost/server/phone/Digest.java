@@ -20,7 +20,8 @@ public final class Digest {
     }
 
     /** The Authorization value that answers a challenge, for the {@code count}th time. */
-    public static String answer(Params challenge, String username, byte[] password, String method, String uri, int count) {
+    public static String answer(
+            Params challenge, String username, byte[] password, String method, String uri, int count) {
         String algorithm = Objects.requireNonNullElse(challenge.get("algorithm"), "MD5");
         String hash = algorithm.endsWith("MD5") ? "MD5" : algorithm;
         String realm = Objects.requireNonNullElse(challenge.get("realm"), "");

@@ -79,7 +79,9 @@ public final class Incoming {
     public Incoming answersReliably(int status, UnaryOperator<SipResponse> edit) {
         String sequence = Integer.toString(reliableResponses.incrementAndGet());
         return answers(
-                status, response -> edit.apply(response.with(HeaderNames.REQUIRE, "100rel").with(Dialog.RSEQ, sequence)));
+                status,
+                response ->
+                        edit.apply(response.with(HeaderNames.REQUIRE, "100rel").with(Dialog.RSEQ, sequence)));
     }
 
     /** Waits for the ACK of this INVITE's final response. */
@@ -115,7 +117,8 @@ public final class Incoming {
         if (status == 100) {
             return response;
         }
-        response = response.with(HeaderNames.TO, request.to().withParam("tag", localTag).toString());
+        response = response.with(
+                HeaderNames.TO, request.to().withParam("tag", localTag).toString());
         if (status >= 300) {
             return response;
         }
@@ -124,8 +127,11 @@ public final class Incoming {
         }
         boolean answersOffer = request.is(Methods.INVITE)
                 ? reliableResponses.get() == 0
-                : Offers.MEDIA_TYPE.equals(request.mediaType()) && (request.is(Methods.UPDATE) || request.is(Methods.PRACK));
-        return status >= 200 && answersOffer ? Edits.<SipResponse>sdp(Offers.audio(phone)).apply(response) : response;
+                : Offers.MEDIA_TYPE.equals(request.mediaType())
+                        && (request.is(Methods.UPDATE) || request.is(Methods.PRACK));
+        return status >= 200 && answersOffer
+                ? Edits.<SipResponse>sdp(Offers.audio(phone)).apply(response)
+                : response;
     }
 
     private void send(SipResponse response) {

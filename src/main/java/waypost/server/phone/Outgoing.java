@@ -85,7 +85,10 @@ public final class Outgoing {
 
     /** Sends the CANCEL, once some response has come (RFC 3261 9.1). */
     public Outgoing cancels(String... reasons) {
-        phone.mailbox().await("any response, before it may cancel", () -> responses.stream().findAny());
+        phone.mailbox()
+                .await(
+                        "any response, before it may cancel",
+                        () -> responses.stream().findAny());
         return phone.transactions().start(request.cancel(List.of(reasons)), link, response -> {});
     }
 
@@ -118,6 +121,8 @@ public final class Outgoing {
     }
 
     private static boolean formsDialog(SipResponse response) {
-        return response.status() > 100 && !response.isFailure() && !response.toTag().isEmpty();
+        return response.status() > 100
+                && !response.isFailure()
+                && !response.toTag().isEmpty();
     }
 }

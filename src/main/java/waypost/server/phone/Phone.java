@@ -138,7 +138,9 @@ public final class Phone implements AutoCloseable {
                 .withValues(HeaderNames.ROUTE, registration.serviceRoute());
         InetSocketAddress first = proxy;
         if (first != null && request.has(HeaderNames.ROUTE)) {
-            request = request.push(HeaderNames.ROUTE, withTransport(Uri.sip("", Addresses.hostPort(first))).withParam("lr", null));
+            request = request.push(
+                    HeaderNames.ROUTE,
+                    withTransport(Uri.sip("", Addresses.hostPort(first))).withParam("lr", null));
         }
         if (Dialog.carriesContact(method)) {
             request = request.with(HeaderNames.CONTACT, contact.bracketed());
@@ -152,7 +154,8 @@ public final class Phone implements AutoCloseable {
     public Outgoing sends(SipRequest request) {
         Link link = linkFor(request);
         dialogs.onSent(request);
-        return transactions.start(request.has(HeaderNames.VIA) ? request : request.push(via(link)), link, response -> {});
+        return transactions.start(
+                request.has(HeaderNames.VIA) ? request : request.push(via(link)), link, response -> {});
     }
 
     public Outgoing sends(String method, String target, UnaryOperator<SipRequest> edit) {
@@ -161,7 +164,8 @@ public final class Phone implements AutoCloseable {
 
     /** Sends bytes to the outbound proxy, once and as they are. */
     public void sendsRaw(byte[] bytes) {
-        transactions.send(sockets.to(Objects.requireNonNull(proxy, "This phone has no outbound proxy"), transport), bytes);
+        transactions.send(
+                sockets.to(Objects.requireNonNull(proxy, "This phone has no outbound proxy"), transport), bytes);
     }
 
     public Outgoing invites(Phone callee) {
@@ -181,7 +185,9 @@ public final class Phone implements AutoCloseable {
     }
 
     public Outgoing subscribes(String target, String event, UnaryOperator<SipRequest> edit) {
-        return sends(edit.apply(request(Methods.SUBSCRIBE, target).with(HeaderNames.EVENT, event).with(HeaderNames.EXPIRES, "600")));
+        return sends(edit.apply(request(Methods.SUBSCRIBE, target)
+                .with(HeaderNames.EVENT, event)
+                .with(HeaderNames.EXPIRES, "600")));
     }
 
     /** A whole call set-up: INVITE, 180, 200 and ACK. */
@@ -212,7 +218,11 @@ public final class Phone implements AutoCloseable {
 
     /** Waits until some packet that came in matches, which need not be SIP. */
     public Packet receivesPacket(Predicate<Packet> wanted) {
-        return mailbox.await("a packet", () -> packets().stream().filter(packet -> !packet.wasSent() && wanted.test(packet)).findFirst());
+        return mailbox.await(
+                "a packet",
+                () -> packets().stream()
+                        .filter(packet -> !packet.wasSent() && wanted.test(packet))
+                        .findFirst());
     }
 
     /**
@@ -257,7 +267,8 @@ public final class Phone implements AutoCloseable {
 
     /** Waits until the other side has closed every connection. */
     public void isDisconnected() {
-        mailbox.await("its connection to be closed", () -> sockets.isConnected() ? Optional.empty() : Optional.of(this));
+        mailbox.await(
+                "its connection to be closed", () -> sockets.isConnected() ? Optional.empty() : Optional.of(this));
     }
 
     @Override

@@ -85,7 +85,8 @@ public final class PhoneBuilder {
         return account;
     }
 
-    @Nullable InetSocketAddress proxy() {
+    @Nullable
+    InetSocketAddress proxy() {
         return proxy;
     }
 

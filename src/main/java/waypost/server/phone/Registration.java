@@ -64,7 +64,8 @@ public final class Registration {
         Account account = phone.account();
         NameAddress self = NameAddress.of(account.uri());
         Uri registrar = Uri.parse("sip:" + account.domain());
-        SipRequest request = SipRequest.of(Methods.REGISTER, registrar, self.withParam("tag", tag), self, callId, ++sequence)
+        SipRequest request = SipRequest.of(
+                        Methods.REGISTER, registrar, self.withParam("tag", tag), self, callId, ++sequence)
                 .with(HeaderNames.CONTACT, phone.contact().bracketed())
                 .with(HeaderNames.EXPIRES, "3600")
                 .with(HeaderNames.SUPPORTED, "path");
@@ -75,8 +76,9 @@ public final class Registration {
     public SipRequest withEmptyCredentials(SipRequest request) {
         return request.with(
                 HeaderNames.AUTHORIZATION,
-                "Digest username=" + SipText.quote(username) + ", realm=" + SipText.quote(phone.account().domain())
-                        + ", nonce=\"\", uri=\"" + request.uri() + "\", response=\"\"");
+                "Digest username=" + SipText.quote(username) + ", realm="
+                        + SipText.quote(phone.account().domain()) + ", nonce=\"\", uri=\"" + request.uri()
+                        + "\", response=\"\"");
     }
 
     /** The same request with the next CSeq and the answer to a 401, not yet sent. */
@@ -85,11 +87,13 @@ public final class Registration {
                 .map(header -> Digest.challenge(header.value()))
                 .filter(offer -> algorithm.isEmpty() || algorithm.equalsIgnoreCase(offer.get("algorithm")))
                 .findFirst()
-                .orElseThrow(() -> phone.mailbox().failure("found no " + algorithm + " challenge in:\n" + unauthorized));
+                .orElseThrow(
+                        () -> phone.mailbox().failure("found no " + algorithm + " challenge in:\n" + unauthorized));
         String uri = challenged.uri().toString();
         String credentials = phone.account().secret() instanceof Account.Sim keys
                 ? sim.answer(keys, challenge, username, uri)
-                : Digest.answer(challenge, username, phone.account().password().getBytes(UTF_8), Methods.REGISTER, uri, 1);
+                : Digest.answer(
+                        challenge, username, phone.account().password().getBytes(UTF_8), Methods.REGISTER, uri, 1);
         sequence = Math.max(sequence, challenged.cseq().number()) + 1;
         return challenged
                 .without(HeaderNames.VIA)

@@ -78,12 +78,13 @@ final class Transactions implements AutoCloseable {
     }
 
     private void repeat(Link link, byte[] bytes, BooleanSupplier done, long interval, long elapsed) {
-        CompletableFuture.delayedExecutor(interval, TimeUnit.MILLISECONDS, Runnable::run).execute(() -> {
-            if (!closed && !done.getAsBoolean() && elapsed + interval < GIVE_UP_MILLIS) {
-                send(link, bytes);
-                repeat(link, bytes, done, Math.min(2 * interval, T2_MILLIS), elapsed + interval);
-            }
-        });
+        CompletableFuture.delayedExecutor(interval, TimeUnit.MILLISECONDS, Runnable::run)
+                .execute(() -> {
+                    if (!closed && !done.getAsBoolean() && elapsed + interval < GIVE_UP_MILLIS) {
+                        send(link, bytes);
+                        repeat(link, bytes, done, Math.min(2 * interval, T2_MILLIS), elapsed + interval);
+                    }
+                });
     }
 
     synchronized void receive(Link link, byte[] bytes) {

@@ -63,7 +63,8 @@ public final class Usim {
         long offered = HexFormat.fromHexDigitsToLong(HEX.formatHex(sqn));
         if (offered <= highestSqn) {
             resynchronisations++;
-            return Digest.answer(challenge, username, new byte[0], Methods.REGISTER, uri, 1) + ", auts=" + SipText.quote(auts(milenage, rand));
+            return Digest.answer(challenge, username, new byte[0], Methods.REGISTER, uri, 1) + ", auts="
+                    + SipText.quote(auts(milenage, rand));
         }
         highestSqn = offered;
         cipherKey = HEX.formatHex(milenage.f3(rand));
@@ -72,8 +73,10 @@ public final class Usim {
     }
 
     private String auts(Milenage milenage, byte[] rand) {
-        byte[] own = Arrays.copyOfRange(ByteBuffer.allocate(Long.BYTES).putLong(highestSqn).array(), 2, Long.BYTES);
-        String auts = HEX.formatHex(xor(own, milenage.f5Star(rand))) + HEX.formatHex(milenage.f1Star(rand, own, new byte[2]));
+        byte[] own = Arrays.copyOfRange(
+                ByteBuffer.allocate(Long.BYTES).putLong(highestSqn).array(), 2, Long.BYTES);
+        String auts =
+                HEX.formatHex(xor(own, milenage.f5Star(rand))) + HEX.formatHex(milenage.f1Star(rand, own, new byte[2]));
         return Base64.getEncoder().encodeToString(HEX.parseHex(auts));
     }
 

@@ -24,15 +24,18 @@ class DemoIT {
         try (DatagramSocket taken = new DatagramSocket(5060, Addresses.literal(address))) {
             assertThat(Commands.waypost("demo", "--address", address).succeeded())
                     .doesNotContain(address + ":" + taken.getLocalPort())
-                    .containsSubsequence("P-CSCF", "INVITE", "183", "PRACK", "UPDATE", "180", "ACK", "BYE", "The call completed.");
+                    .containsSubsequence(
+                            "P-CSCF", "INVITE", "183", "PRACK", "UPDATE", "180", "ACK", "BYE", "The call completed.");
         }
     }
 
     @Test
     void withStayThePrintedSettingsWorkAndStoppingLeavesNoProcess() {
-        Program demo = Program.in(Nodes.folder("demo"), List.of(Installation.launcher().toString(), "demo", "--stay"));
+        Program demo =
+                Program.in(Nodes.folder("demo"), List.of(Installation.launcher().toString(), "demo", "--stay"));
         String password = demo.prints("Password +(\\S+)").group(1);
-        int port = Integer.parseInt(demo.prints("Outbound proxy +sip:127.0.0.1:(\\d+)").group(1));
+        int port = Integer.parseInt(
+                demo.prints("Outbound proxy +sip:127.0.0.1:(\\d+)").group(1));
 
         try (Phone phone = Phone.of(Account.of("alice", "ims.test").withPassword(password))
                 .through(new InetSocketAddress("127.0.0.1", port))

@@ -32,7 +32,8 @@ class PhoneTest {
     void completesThePreconditionCallThroughLossAndDuplicates() {
         Loss loss = new Loss(3, 0.15, 0.3);
         alice.suffers(loss);
-        Call.withPreconditions(alice, Call.offerPreconditions(alice, bobsAddress, Edits.none()), bob).calleeHangsUp();
+        Call.withPreconditions(alice, Call.offerPreconditions(alice, bobsAddress, Edits.none()), bob)
+                .calleeHangsUp();
 
         assertThat(loss.drops()).isPositive();
         assertThat(bob.unreadRequests()).isEmpty();
@@ -42,7 +43,8 @@ class PhoneTest {
     void cancelsThroughAProxyOverTcp() {
         Phone proxy = Network.peer("as", "ims.test", "127.0.0.1").open();
         Outgoing sent = alice.invites(
-                bobsAddress + ";transport=tcp", invite -> invite.push(HeaderNames.ROUTE, proxy.contact().withParam("lr", null)));
+                bobsAddress + ";transport=tcp",
+                invite -> invite.push(HeaderNames.ROUTE, proxy.contact().withParam("lr", null)));
         Outgoing onward = proxy.receives(INVITE).proxies();
         Incoming invite = bob.receives(INVITE).answers(180);
         sent.receives(180);
@@ -63,7 +65,8 @@ class PhoneTest {
         subscribe.dialog().sends(NOTIFY);
         alice.receives(NOTIFY).answers(200).dialog().sends(SUBSCRIBE);
 
-        assertThat(subscribe.dialog().receives(SUBSCRIBE).request().cseq().number()).isEqualTo(2);
+        assertThat(subscribe.dialog().receives(SUBSCRIBE).request().cseq().number())
+                .isEqualTo(2);
     }
 
     @Test

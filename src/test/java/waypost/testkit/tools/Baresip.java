@@ -31,12 +31,26 @@ public final class Baresip {
      */
     public Baresip(Account account, NodeProcess pcscf, Transport transport, Tone tone, String... watched) {
         tone.write(folder.resolve("tone.wav"));
-        Tools.write(folder.resolve("config"), config(transport == Transport.TLS ? "sip_cafile " + Certificates.of(pcscf).certificate() : ""));
+        Tools.write(
+                folder.resolve("config"),
+                config(
+                        transport == Transport.TLS
+                                ? "sip_cafile " + Certificates.of(pcscf).certificate()
+                                : ""));
         Tools.write(
                 folder.resolve("accounts"),
                 "<%s>;auth_user=%s;auth_pass=%s;outbound=\"%s\";regint=600;pubint=%d;answermode=auto%n"
-                        .formatted(account.uri(), account.privateId(), account.password(), Tools.proxyUri(pcscf, transport), watched.length == 0 ? 0 : 600));
-        Tools.write(folder.resolve("contacts"), Arrays.stream(watched).map(uri -> "<" + uri + ">;presence=p2p\n").collect(Collectors.joining()));
+                        .formatted(
+                                account.uri(),
+                                account.privateId(),
+                                account.password(),
+                                Tools.proxyUri(pcscf, transport),
+                                watched.length == 0 ? 0 : 600));
+        Tools.write(
+                folder.resolve("contacts"),
+                Arrays.stream(watched)
+                        .map(uri -> "<" + uri + ">;presence=p2p\n")
+                        .collect(Collectors.joining()));
         program = Program.in(folder, Tools.words("stdbuf -oL baresip -4 -s -f ."));
         program.prints("200 OK.*binding");
     }
@@ -82,8 +96,10 @@ public final class Baresip {
 
     /** Waits until the audio that it has decoded holds a tone. */
     public void hears(Tone tone) {
-        program.until("hearing " + tone, () -> Arrays.stream(folder.toFile().listFiles())
-                .anyMatch(file -> file.getName().endsWith("-dec.wav") && tone.isIn(file.toPath())));
+        program.until(
+                "hearing " + tone,
+                () -> Arrays.stream(folder.toFile().listFiles())
+                        .anyMatch(file -> file.getName().endsWith("-dec.wav") && tone.isIn(file.toPath())));
     }
 
     public Program program() {

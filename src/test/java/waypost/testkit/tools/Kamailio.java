@@ -38,7 +38,8 @@ public final class Kamailio {
         Tools.write(folder.resolve("kamailio.cfg"), PREAMBLE + "listen=udp:" + hostPort() + "\n" + script);
         String binary = Files.exists(Path.of("/usr/sbin/kamailio")) ? "/usr/sbin/kamailio" : "kamailio";
         Program program = Program.in(
-                folder, List.of(binary, "-DD", "-E", "-m", "32", "-f", folder + "/kamailio.cfg", "-Y", folder.toString()));
+                folder,
+                List.of(binary, "-DD", "-E", "-m", "32", "-f", folder + "/kamailio.cfg", "-Y", folder.toString()));
         program.listensOnUdp(address.getPort());
         return program;
     }

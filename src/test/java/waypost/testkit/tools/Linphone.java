@@ -32,7 +32,8 @@ public final class Linphone {
         // It makes its databases in this folder, but not the folder.
         Tools.write(folder.resolve(".local/share/linphone/keep"), "");
         Tools.write(folder.resolve("linphone.rc"), config(account, pcscf, transport) + String.join("\n", moreConfig));
-        ProcessBuilder builder = new ProcessBuilder(Tools.words("stdbuf -oL linphonec -a -d 5 -l debug.log -c %s", "linphone.rc"));
+        ProcessBuilder builder =
+                new ProcessBuilder(Tools.words("stdbuf -oL linphonec -a -d 5 -l debug.log -c %s", "linphone.rc"));
         builder.environment().keySet().removeIf(name -> name.startsWith("XDG_"));
         builder.environment().put("HOME", folder.toString());
         program = new Program(folder, builder.directory(folder.toFile()));

@@ -47,7 +47,8 @@ public final class Sipp {
     private Program start(Path scenario, List<String> fields, String... options) {
         Path folder = Nodes.folder("sipp");
         Tools.write(folder.resolve("fields.csv"), "SEQUENTIAL\n" + String.join(";", fields) + "\n");
-        List<String> command = new ArrayList<>(List.of("sipp", "-sf", scenario.toAbsolutePath().toString()));
+        List<String> command =
+                new ArrayList<>(List.of("sipp", "-sf", scenario.toAbsolutePath().toString()));
         command.addAll(Tools.words(
                 "%s -inf fields.csv -m 1 -i 127.0.0.1 -bind_local -p %d -mi 127.0.0.1 -mp %d -ci 127.0.0.1 -nostdin"
                         + " -key domain %s -key contact_port %d -auth_uri %s -recv_timeout 30000 -trace_msg -trace_err",

@@ -28,7 +28,8 @@ public record Tone(int hertz) {
             samples.putShort((short) (AMPLITUDE * Math.sin(phase(i))));
         }
         AudioFormat format = new AudioFormat(RATE, 16, 1, true, false);
-        try (AudioInputStream audio = new AudioInputStream(new ByteArrayInputStream(samples.array()), format, RATE * SECONDS)) {
+        try (AudioInputStream audio =
+                new AudioInputStream(new ByteArrayInputStream(samples.array()), format, RATE * SECONDS)) {
             AudioSystem.write(audio, AudioFileFormat.Type.WAVE, wav.toFile());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -38,7 +39,9 @@ public record Tone(int hertz) {
     /** Whether a recording, which may still be growing, has stretches where this tone holds most of the energy. */
     boolean isIn(Path wav) {
         try {
-            ShortBuffer samples = ByteBuffer.wrap(Files.readAllBytes(wav)).order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+            ShortBuffer samples = ByteBuffer.wrap(Files.readAllBytes(wav))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asShortBuffer();
             return IntStream.range(0, samples.limit() / WINDOW)
                             .filter(window -> dominates(samples.slice(window * WINDOW, WINDOW)))
                             .count()

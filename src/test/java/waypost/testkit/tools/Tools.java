@@ -47,7 +47,8 @@ final class Tools {
 
     /** The P-CSCF as a softphone's outbound proxy. */
     static String proxyUri(NodeProcess pcscf, Transport transport) {
-        InetSocketAddress address = transport == Transport.TLS ? Certificates.of(pcscf).address() : pcscf.sip();
+        InetSocketAddress address =
+                transport == Transport.TLS ? Certificates.of(pcscf).address() : pcscf.sip();
         return "sip:" + Addresses.hostPort(address) + ";transport=" + transport.parameter();
     }
 }
