@@ -1,5 +1,7 @@
 package waypost.storage;
 
+import waypost.server.phone.Call;
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -97,6 +99,22 @@ class NodeStorageIT {
         assertThat(waypost("restore", backup, second, "--replace", "--set", "database.url=" + url)
                         .output())
                 .contains("stop every node first");
+    }
+
+    @Test
+    void aNationalNumberReachesASubscriberOfAnotherHssDatabase() {
+        Network network = Network.of(Nodes.node("slf")
+                .set("hss.database-urls", "east=" + Engine.H2.create().text())
+                .set("hss.placement", "east=^eve")
+                .set("numbers.country", "US")
+                .start());
+        Phone alice = network.registered("alice");
+        Phone eve = network.phone(network.api().provision(Account.of("eve", "ims.test").alsoKnownAs("tel:+12125550199"))).registered();
+        assertThat(network.api().get("/api/v1/subscribers/eve@ims.test").path("hss").asText()).isEqualTo("east");
+
+        for (String dialled : List.of("tel:212-555-0199", "sip:2125550199@ims.test", "sip:%2B12125550199@IMS.test;user=phone")) {
+            Call.plain(alice.invites(dialled), eve).callerHangsUp();
+        }
     }
 
     @Test

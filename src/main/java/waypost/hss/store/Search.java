@@ -24,25 +24,32 @@ final class Search {
 
     Subscribers.Page page(List<StoredHss> stores, int offset, int limit) {
         List<Hit> hits = new ArrayList<>();
+        int total = 0;
         for (StoredHss store : stores) {
-            Directory.Match named = identity == null ? null : store.directory.find(identity);
-            String owner = named == null ? "" : named.account().privateId();
-            for (Account account : store.directory.all()) {
-                if (text.isEmpty() || mentions(account) || owner.equals(account.privateId())) {
-                    hits.add(new Hit(store, account));
-                }
-            }
+            total += collect(store, (long) offset + limit, hits);
         }
         if (stores.size() > 1) {
             hits.sort(Comparator.comparing(hit -> hit.account().privateId()));
         }
         return new Subscribers.Page(
-                hits.stream()
-                        .skip(offset)
-                        .limit(limit)
-                        .map(hit -> hit.store().view(hit.account()))
-                        .toList(),
-                hits.size());
+                hits.stream().skip(offset).limit(limit).map(hit -> hit.store().view(hit.account())).toList(), total);
+    }
+
+    /** Adds the first hits of one HSS, and counts them all. */
+    private int collect(StoredHss store, long wanted, List<Hit> hits) {
+        if (text.isEmpty()) {
+            store.directory.all().stream().limit(wanted).forEach(account -> hits.add(new Hit(store, account)));
+            return store.directory.size();
+        }
+        Directory.Match named = identity == null ? null : store.directory.find(identity);
+        String owner = named == null ? null : named.account().privateId();
+        int count = 0;
+        for (Account account : store.directory.all()) {
+            if ((mentions(account) || account.privateId().equals(owner)) && count++ < wanted) {
+                hits.add(new Hit(store, account));
+            }
+        }
+        return count;
     }
 
     private boolean mentions(Account account) {
