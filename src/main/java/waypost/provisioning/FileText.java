@@ -1,7 +1,5 @@
 package waypost.provisioning;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -10,6 +8,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +24,8 @@ record FileText(String text, boolean isGuessed) {
      * What other encodings look like when read as Windows-1252: a byte that it lacks, a letter of UTF-8, two signs in a
      * row, or four characters in a row that are not ASCII.
      */
-    private static final Pattern GARBLED = Pattern.compile(
-            "\\x{FFFD}|[\\xC2\\xC3][^\\p{ASCII}\\xC0-\\xFF]|[^\\p{ASCII}\\p{L}\\xA0]{2}|\\P{ASCII}{4}");
+    private static final Pattern GARBLED =
+            Pattern.compile("\\x{FFFD}|[\\xC2\\xC3][^\\p{ASCII}\\xC0-\\xFF]|[^\\p{ASCII}\\p{L}\\xA0]{2}|\\P{ASCII}{4}");
 
     static FileText of(byte[] file) {
         String head = HexFormat.of().formatHex(file, 0, Math.min(file.length, 4));

@@ -20,7 +20,8 @@ public final class Importer {
             FileText text = FileText.of(file);
             if (text.isGuessed() && !UserDataImport.declaresEncoding(text)) {
                 text.checkGuess();
-                batch.warn("The file is not Unicode, and was read as Windows-1252. If it uses another code page, save it as UTF-8.");
+                batch.warn(
+                        "The file is not Unicode, and was read as Windows-1252. If it uses another code page, save it as UTF-8.");
             }
             if (text.text().stripLeading().startsWith("<")) {
                 UserDataImport.read(file, text, batch);

@@ -218,13 +218,16 @@ class ImporterTest {
     @Test
     void readsNumbersWhoseThousandsAreGrouped() {
         imported("imsi,ki,opc,msisdn\n\"901,700,000,000,001\"," + KEYS + ",12\u00a0125\u00a0550\u00a0101");
-        assertThat(subscribers.owner(id("tel:+12125550101")).orElseThrow().privateId()).startsWith("901700000000001@");
+        assertThat(subscribers.owner(id("tel:+12125550101")).orElseThrow().privateId())
+                .startsWith("901700000000001@");
     }
 
     @ParameterizedTest
     @CsvSource({"josé,GBK", "Борис,windows-1251", "josÃ© ÿ,windows-1252"})
     void refusesAnotherCodePageOrAMixOfTwo(String name, String charset) {
-        byte[] file = CLEAN.replace("bob@ims.test,sip", name + ",sip").replace("grüß€", "p").getBytes(Charset.forName(charset));
+        byte[] file = CLEAN.replace("bob@ims.test,sip", name + ",sip")
+                .replace("grüß€", "p")
+                .getBytes(Charset.forName(charset));
         assertThat(importer.run(file, false, Progress.IGNORED).problems())
                 .extracting(Problem::line, problem -> problem.message().endsWith("save it as UTF-8."))
                 .containsExactly(tuple(3, true));

@@ -1,7 +1,5 @@
 package waypost.storage;
 
-import waypost.server.phone.Call;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -10,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +19,7 @@ import waypost.net.Refusal;
 import waypost.server.launch.NodeProcess;
 import waypost.server.launch.Ports;
 import waypost.server.phone.Account;
+import waypost.server.phone.Call;
 import waypost.server.phone.Phone;
 import waypost.sip.SipResponse;
 import waypost.testkit.Commands;
@@ -109,10 +109,17 @@ class NodeStorageIT {
                 .set("numbers.country", "US")
                 .start());
         Phone alice = network.registered("alice");
-        Phone eve = network.phone(network.api().provision(Account.of("eve", "ims.test").alsoKnownAs("tel:+12125550199"))).registered();
-        assertThat(network.api().get("/api/v1/subscribers/eve@ims.test").path("hss").asText()).isEqualTo("east");
+        Phone eve = network.phone(
+                        network.api().provision(Account.of("eve", "ims.test").alsoKnownAs("tel:+12125550199")))
+                .registered();
+        assertThat(network.api()
+                        .get("/api/v1/subscribers/eve@ims.test")
+                        .path("hss")
+                        .asText())
+                .isEqualTo("east");
 
-        for (String dialled : List.of("tel:212-555-0199", "sip:2125550199@ims.test", "sip:%2B12125550199@IMS.test;user=phone")) {
+        for (String dialled :
+                List.of("tel:212-555-0199", "sip:2125550199@ims.test", "sip:%2B12125550199@IMS.test;user=phone")) {
             Call.plain(alice.invites(dialled), eve).callerHangsUp();
         }
     }

@@ -32,7 +32,12 @@ final class Search {
             hits.sort(Comparator.comparing(hit -> hit.account().privateId()));
         }
         return new Subscribers.Page(
-                hits.stream().skip(offset).limit(limit).map(hit -> hit.store().view(hit.account())).toList(), total);
+                hits.stream()
+                        .skip(offset)
+                        .limit(limit)
+                        .map(hit -> hit.store().view(hit.account()))
+                        .toList(),
+                total);
     }
 
     /** Adds the first hits of one HSS, and counts them all. */
