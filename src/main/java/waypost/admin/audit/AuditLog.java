@@ -22,7 +22,7 @@ public final class AuditLog {
     private final Clock clock;
     private final AtomicLong lastId = new AtomicLong();
 
-    /** @param actor {@code api} or {@code console}, and the client's address */
+    /** One change. Its actor is {@code api} or {@code console}, and the client's address. */
     public record Entry(Instant at, String actor, String action) {}
 
     public AuditLog(Database database, Clock clock) {

@@ -33,7 +33,7 @@ public record Actions(Views views, AuditLog audit, String actor) {
         record((barred ? "Barred " : "Lifted the bar on ") + privateId);
     }
 
-    /** @param xml empty for the default profile */
+    /** Replaces only the filter criteria. Empty XML restores the default profile. */
     public void putCriteria(String privateId, String xml) {
         List<String> publicIds = views.subscriber(privateId).publicIds();
         SubscriberDraft draft = new SubscriberDraft(
@@ -58,7 +58,7 @@ public record Actions(Views views, AuditLog audit, String actor) {
         record("Deleted shared set " + id);
     }
 
-    /** @param contact empty for all */
+    /** Deregisters one contact, or all if it is empty. */
     public void deregister(String privateId, String contact) {
         String what = privateId + (contact.isEmpty() ? "" : " at " + contact);
         if (!Views.await(views.registrations().deregister(privateId, contact.isEmpty() ? null : contact))) {

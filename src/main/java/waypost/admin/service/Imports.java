@@ -14,7 +14,7 @@ public final class Imports {
     private final Semaphore turn = new Semaphore(1);
     private volatile State state = IDLE;
 
-    /** @param total 0 while the file is still being read */
+    /** How far an import has come. The total is 0 while the file is still being read. */
     public record State(boolean running, int done, int total) {}
 
     public State state() {

@@ -31,7 +31,7 @@ public final class Profiles {
         this.defaults = defaults;
     }
 
-    /** @param xml null or blank for the default profile */
+    /** Reads Cx XML, or gives the default profile if there is none. */
     public UserData read(@Nullable String xml) {
         return xml == null || xml.isBlank()
                 ? new UserData("", List.of(new ServiceProfile(List.of(), defaults)))

@@ -66,7 +66,7 @@ public final class Traces {
         return new TraceQuery("", "", Outcome.FAILED, "").in(buffer);
     }
 
-    /** @param isLocal whether to leave the other nodes out */
+    /** One call's trace, with what the other nodes know unless it is to be local. */
     public TraceReport report(String callId, boolean isLocal) {
         List<TraceReport> reports = new ArrayList<>();
         Set<String> gaps = new LinkedHashSet<>();
