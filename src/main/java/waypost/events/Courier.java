@@ -128,7 +128,8 @@ final class Courier {
             notify = content.attachTo(notify);
         }
         outbox.busy = true;
-        endpoint.send(notify, response -> answered(subscription, response));
+        Feed feed = subscription.feed();
+        endpoint.send(feed == null ? notify : feed.adapt(notify), response -> answered(subscription, response));
     }
 
     /** RFC 6665 4.2.2. */

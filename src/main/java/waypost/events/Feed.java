@@ -1,6 +1,7 @@
 package waypost.events;
 
 import org.jspecify.annotations.Nullable;
+import waypost.sip.SipRequest;
 
 /** The documents of one subscription. Bursts are coalesced, so a feed keeps what changed until it is asked. */
 @FunctionalInterface
@@ -19,6 +20,11 @@ public interface Feed {
     /** Whether the subscriber still waits to be authorized. */
     default boolean isPending() {
         return false;
+    }
+
+    /** A last edit of each NOTIFY, for a subscriber that departs from the standard. */
+    default SipRequest adapt(SipRequest notify) {
+        return notify;
     }
 
     /** The subscription has ended, and its last document has been taken. */

@@ -1,5 +1,7 @@
 package waypost.presence;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
@@ -29,18 +31,11 @@ class SoftphonePresenceIT {
         allow(alice, bob);
         Client friend = new Client(network.phone(alice).registered());
         friend.publishes(friend.publish(Samples.pidf("open", "").replace("<r:busy/>", "")));
-        Linphone linphone = new Linphone(
-                bob,
-                network.pcscf(),
-                Transport.UDP,
-                new Tone(660),
-                "[sip]",
-                "rls_uri=sip:rls@ims.test",
-                "use_rls_presence=1",
-                "[friend_0]",
-                "url=<" + alice.uri() + ">",
-                "pol=accept",
-                "subscribe=1");
+        // It deflates only a list that is long enough.
+        String friends = IntStream.range(0, 8)
+                .mapToObj(i -> "[friend_%d]%nurl=<%s>%npol=accept%nsubscribe=1%n".formatted(i, i == 0 ? alice.uri() : "sip:nobody" + i + "@ims.test"))
+                .collect(Collectors.joining());
+        Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660), "[sip]\nrls_uri=sip:rls@ims.test\nuse_rls_presence=1", friends);
 
         linphone.program().prints("Friend .* is Online");
         friend.publishes("open", "");

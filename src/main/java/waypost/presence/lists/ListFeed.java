@@ -22,6 +22,7 @@ import waypost.events.Feed;
 import waypost.events.Futures;
 import waypost.events.Subscription;
 import waypost.net.Scheduler;
+import waypost.sip.SipRequest;
 
 /** The documents of one subscription to a list: every member at first, and then those that changed. */
 final class ListFeed implements Feed {
@@ -53,6 +54,7 @@ final class ListFeed implements Feed {
 
     private final Subscription subscription;
     private final String listUri;
+    private final Dialect dialect;
     private final String domain;
     private final Finder finder;
     private final Scheduler scheduler;
@@ -64,9 +66,10 @@ final class ListFeed implements Feed {
     private boolean membersChanged;
     private boolean finding;
 
-    ListFeed(Subscription subscription, String listUri, String domain, Finder finder, Scheduler scheduler) {
+    ListFeed(Subscription subscription, ListInterest list, String domain, Finder finder, Scheduler scheduler) {
         this.subscription = subscription;
-        this.listUri = listUri;
+        this.listUri = list.interest().entity();
+        this.dialect = list.dialect();
         this.domain = domain;
         this.finder = finder;
         this.scheduler = scheduler;
@@ -155,7 +158,7 @@ final class ListFeed implements Feed {
     @Override
     public @Nullable Content next(long version, boolean fullWanted) {
         boolean full = fullWanted || (membersChanged && !finding);
-        Rlmi rlmi = new Rlmi(domain);
+        Rlmi rlmi = new Rlmi(domain, dialect);
         List<Slot> candidates = List.copyOf(full ? slots.values() : untold);
         int room = MOST_BYTES
                 - (full
@@ -182,6 +185,11 @@ final class ListFeed implements Feed {
             }
         }
         return hasNews ? rlmi.build(listUri, version, full) : null;
+    }
+
+    @Override
+    public SipRequest adapt(SipRequest notify) {
+        return dialect.spell(notify);
     }
 
     @Override

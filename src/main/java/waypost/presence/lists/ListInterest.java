@@ -20,6 +20,7 @@ import waypost.xml.XmlWriter;
 record ListInterest(
         Interest interest,
         User owner,
+        Dialect dialect,
         @Nullable Uri scscf,
         @Nullable List<Entry> inline) {
 
@@ -32,6 +33,7 @@ record ListInterest(
                 new User(
                         subscription.terms().subscriber(),
                         stored.children("owner").stream().map(XmlElement::text).toList()),
+                Dialect.valueOf(String.valueOf(stored.attribute("dialect"))),
                 scscf == null ? null : Uri.parse(scscf),
                 list == null
                         ? null
@@ -43,6 +45,7 @@ record ListInterest(
     /** All of a user's lists count as one resource, so that one limit bounds them. */
     Terms terms() {
         XmlElement stored = interest.toXml()
+                .with("dialect", dialect.name())
                 .with("scscf", scscf == null ? null : scscf.toString())
                 .addAll(owner.identities().stream()
                         .map(id -> XmlElement.of("", "owner").withText(id))

@@ -113,6 +113,7 @@ public final class ListServer {
             return new ListInterest(
                             new Interest(watcher, parties.target()),
                             sender,
+                            Dialect.of(request),
                             scscfOf(request),
                             carriesList(request) ? members : null)
                     .terms();
@@ -123,7 +124,7 @@ public final class ListServer {
         ListInterest list = ListInterest.of(subscription);
         ListFeed feed = new ListFeed(
                 subscription,
-                list.interest().entity(),
+                list,
                 node.domain(),
                 (entry, onChange) -> member(subscription, list, entry, onChange),
                 node.scheduler());

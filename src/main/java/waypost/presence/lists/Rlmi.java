@@ -21,12 +21,14 @@ final class Rlmi {
     // Drawn for each body, so that no user can put it into a note.
     private final String boundary = Tokens.hex(12);
     private final String domain;
+    private final Dialect dialect;
     private final List<XmlElement> resources = new ArrayList<>();
     private final ByteArrayOutputStream parts = new ByteArrayOutputStream();
     private int listed;
 
-    Rlmi(String domain) {
+    Rlmi(String domain, Dialect dialect) {
         this.domain = domain;
+        this.dialect = dialect;
     }
 
     /** @param state null to list the member and say nothing of it */
@@ -79,8 +81,8 @@ final class Rlmi {
     }
 
     private void writePart(ByteArrayOutputStream out, String cid, String type, byte[] content) {
-        out.writeBytes(("--" + boundary + "\r\nContent-Transfer-Encoding: binary\r\nContent-ID: <" + cid
-                        + ">\r\nContent-Type: " + type + ";charset=\"UTF-8\"\r\n\r\n")
+        out.writeBytes(("--" + boundary + "\r\nContent-Transfer-Encoding: binary\r\n" + dialect.contentIdLine(cid)
+                        + "\r\nContent-Type: " + type + ";charset=\"UTF-8\"\r\n\r\n")
                 .getBytes(UTF_8));
         out.writeBytes(content);
         out.writeBytes("\r\n".getBytes(UTF_8));
