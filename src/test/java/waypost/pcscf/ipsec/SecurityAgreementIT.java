@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static waypost.sip.HeaderNames.AUTHORIZATION;
 import static waypost.sip.HeaderNames.CALL_ID;
-import static waypost.sip.HeaderNames.CONTACT;
 import static waypost.sip.HeaderNames.CSEQ;
 import static waypost.sip.HeaderNames.EXPIRES;
 import static waypost.sip.HeaderNames.RECORD_ROUTE;
@@ -155,10 +154,8 @@ class SecurityAgreementIT {
     void anAssociationVouchesForNoOtherPublicIdentity() {
         handset.registers();
         Phone bob = network.registered("bob");
-        SipRequest removal = handset.offer(handset.open)
-                .without(Security.CLIENT)
-                
-                .with(EXPIRES, "0");
+        SipRequest removal =
+                handset.offer(handset.open).without(Security.CLIENT).with(EXPIRES, "0");
 
         handset.sends(removal.with(TO, "<" + bob.identity() + ">").with(CALL_ID, "for-bob"));
         handset.server.receives(403);
