@@ -69,11 +69,7 @@ final class ScscfModule implements Module {
         bound.listen(servers::onUpdate);
         new Upkeep(bound, storage.cluster(), node.scheduler()).start(hss.hss());
         notifier.start(List.of(regEvent));
-        // Servers on the route of a call from before a restart must still be trusted.
-        table.all().stream()
-                .flatMap(each -> profiles.serversOf(each.user()))
-                .distinct()
-                .forEach(profiles::trust);
+        profiles.trustServersOf(table);
 
         Authenticator authenticator = new Authenticator(node, hss.hss(), settings, clock, meters);
         Registrar registrar =

@@ -15,7 +15,7 @@ public sealed interface Condition {
     /** The test in words, such as "the method is INVITE". */
     String words();
 
-    /** @param registrations narrows a REGISTER to these types; empty for all */
+    /** A method. Any {@code registrations} narrow a REGISTER to those types. */
     record Method(String name, List<RegistrationType> registrations) implements Condition {
         public Method {
             if (!SipText.isToken(name)) {
@@ -58,7 +58,7 @@ public sealed interface Condition {
         }
     }
 
-    /** @param content null to test only that the header is there */
+    /** A header, which need only be there if {@code content} is null. */
     record SipHeader(Expression name, @Nullable Expression content) implements Condition {
         public static SipHeader of(String name, @Nullable String content) {
             return new SipHeader(

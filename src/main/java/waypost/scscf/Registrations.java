@@ -24,7 +24,7 @@ public interface Registrations {
             Instant registeredAt,
             Instant expiresAt) {}
 
-    /** @param total how many devices match, on all pages */
+    /** One page of devices, and how many match on all pages. */
     record Page(List<Device> devices, int total) {}
 
     /** Devices whose identities or contact hold a text, ignoring case, in order of private identity. */

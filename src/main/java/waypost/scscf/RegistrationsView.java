@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import waypost.identity.PublicId;
 import waypost.net.Scheduler;
@@ -72,7 +71,7 @@ public final class RegistrationsView implements Registrations {
 
     @Override
     public CompletableFuture<Boolean> deregister(String privateId, @Nullable String contact) {
-        return scheduler.call(() -> remove(privateId, contact)).thenCompose(Function.identity());
+        return CompletableFuture.completedFuture(privateId).thenComposeAsync(id -> remove(id, contact), scheduler);
     }
 
     private CompletableFuture<Boolean> remove(String privateId, @Nullable String contact) {

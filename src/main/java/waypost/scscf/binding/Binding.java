@@ -45,9 +45,9 @@ public record Binding(
 
     /** Whether registering the other replaces this one: by instance and flow if both have one, else by URI. */
     public boolean isReplacedBy(Binding other) {
-        return instance().isEmpty() || other.instance().isEmpty()
+        return (instance().isEmpty() || other.instance().isEmpty())
                 ? hasUriOf(other)
-                : isOfSameDevice(other) && flowId().equals(other.flowId());
+                : (isOfSameDevice(other) && flowId().equals(other.flowId()));
     }
 
     /** Whether the other is this contact again, at most refreshed. */

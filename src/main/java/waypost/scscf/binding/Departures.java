@@ -2,7 +2,6 @@ package waypost.scscf.binding;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -14,7 +13,8 @@ import waypost.identity.PublicId;
 /** Remembers how recent registrations ended, to explain the calls that then fail. */
 public final class Departures {
     private static final int MOST_REMEMBERED = 20_000;
-    private static final DateTimeFormatter TIME_OF_DAY = DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+    private static final DateTimeFormatter TIME_OF_DAY =
+            DateTimeFormatter.ofPattern("HH:mm:ss 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private record Departure(ContactEvent event, long time) {}
 
@@ -26,7 +26,7 @@ public final class Departures {
             .build();
 
     public Departures(Bindings bindings) {
-        
+
         table = bindings.table();
         bindings.listen(update -> {
             if (update.endsRegistration()) {

@@ -2,7 +2,7 @@ package waypost.scscf.regevent;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -38,7 +38,7 @@ public final class RegEvent implements EventPackage {
     static final String MEDIA_TYPE = "application/reginfo+xml";
     private static final String NAME = "reg";
     private static final Duration DEFAULT_EXPIRY = Duration.ofSeconds(3761);
-    private static final Duration LONGEST = Duration.ofSeconds(600_000);
+    private static final Duration LONGEST = Duration.ofDays(7);
     private static final int WATCHERS_PER_CONTACT = 5;
 
     private final Directory directory;
@@ -47,7 +47,7 @@ public final class RegEvent implements EventPackage {
     private final Notifier notifier;
     private final Scheduler scheduler;
     private final Clock clock;
-    private final Map<Subscription, RegFeed> feeds = new IdentityHashMap<>();
+    private final Map<Subscription, RegFeed> feeds = new HashMap<>();
 
     public RegEvent(
             Directory directory,

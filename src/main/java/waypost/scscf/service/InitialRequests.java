@@ -111,7 +111,8 @@ public final class InitialRequests {
     /** A partner speaks only for the users who roam in its network. Behind a THIG, the THIG names that network. */
     private static void requireRegistered(Hop hop, UserProfile user, List<Binding> contacts) {
         String partner = hop.origin().isForeign() ? hop.origin().network() : VisitedNetwork.of(hop.request(), "");
-        if (contacts.stream().noneMatch(each -> partner.isEmpty() || each.network().equals(partner))) {
+        if (contacts.stream()
+                .noneMatch(each -> partner.isEmpty() || each.network().equals(partner))) {
             String where = contacts.isEmpty() ? "" : " through " + partner;
             throw new Refusal(
                     403,

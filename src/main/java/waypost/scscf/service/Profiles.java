@@ -17,6 +17,7 @@ import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
 import waypost.scscf.ScscfSettings;
+import waypost.scscf.binding.RegistrationTable;
 import waypost.sip.Uri;
 
 /** Each identity's criteria, and the servers that they name. */
@@ -50,11 +51,18 @@ public final class Profiles {
                 .map(criterion -> criterion.server().uri());
     }
 
+    /** For start-up: a server on the route of a call from before the restart must still be trusted. */
+    public void trustServersOf(RegistrationTable table) {
+        for (Uri server : table.all().stream().flatMap(each -> serversOf(each.user())).distinct().toList()) {
+            var unused = trust(server);
+        }
+    }
+
     /**
      * Makes a server's addresses trusted, since an admin named it. The result never fails: a server that cannot be found
      * fails when a request is sent to it.
      */
-    public CompletableFuture<Boolean> trust(Uri server) {
+    CompletableFuture<Boolean> trust(Uri server) {
         if (node.isLocal(server)) {
             return CompletableFuture.completedFuture(true);
         }

@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.events.Content;
 import waypost.ifc.ApplicationServer;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipRequest;
@@ -18,26 +19,24 @@ import waypost.xml.XmlWriter;
 final class RegisterBody {
     private static final String SIP_MESSAGE = "message/sip";
 
-    private record Part(String type, byte[] bytes) {}
-
     private RegisterBody() {}
 
     /** @param response null, with no phone's REGISTER behind it, when the network ended the registration */
     static SipRequest attach(
             SipRequest notice, ApplicationServer server, SipRequest request, @Nullable SipResponse response) {
-        List<Part> parts = new ArrayList<>();
+        List<Content> parts = new ArrayList<>();
         if (!server.serviceInfo().isEmpty()) {
             XmlElement info =
                     XmlElement.of("", "ims-3gpp").with("version", "1").add("service-info", server.serviceInfo());
-            parts.add(new Part("application/3gpp-ims+xml", XmlWriter.document(info)));
+            parts.add(new Content("application/3gpp-ims+xml", XmlWriter.document(info)));
         }
         if (response != null && server.includesRequest()) {
             // A digest answer is enough to guess the password offline.
-            parts.add(new Part(
+            parts.add(new Content(
                     SIP_MESSAGE, request.without(HeaderNames.AUTHORIZATION).encode()));
         }
         if (response != null && server.includesResponse()) {
-            parts.add(new Part(SIP_MESSAGE, response.encode()));
+            parts.add(new Content(SIP_MESSAGE, response.encode()));
         }
         if (parts.size() < 2) {
             return parts.isEmpty()
@@ -46,7 +45,7 @@ final class RegisterBody {
         }
         String boundary = Tokens.callId();
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        for (Part part : parts) {
+        for (Content part : parts) {
             body.writeBytes(("--" + boundary + "\r\nContent-Type: " + part.type() + "\r\n\r\n").getBytes(UTF_8));
             body.writeBytes(part.bytes());
             body.writeBytes("\r\n".getBytes(UTF_8));
