@@ -18,7 +18,7 @@ public final class Slf implements Hss {
         boolean holds(String privateId);
     }
 
-    /** @param members the first answers for identities that none holds */
+    /** The first member answers for identities that none holds. */
     public Slf(List<? extends Member> members) {
         this.members = List.copyOf(members);
     }

@@ -23,7 +23,7 @@ public interface Subscribers {
      */
     record Entry(String privateId, SubscriberDraft draft, boolean needsSecret) {}
 
-    /** @param faults by index in the batch; if there are any, nothing was stored */
+    /** What came of a batch. The faults are by index in it; if there are any, nothing was stored. */
     record Outcome(int created, int replaced, SortedMap<Integer, InvalidSubscriberException> faults) {}
 
     /** Creates or replaces a subscriber, and says whether it was created. */

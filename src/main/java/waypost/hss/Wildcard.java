@@ -11,7 +11,7 @@ public final class Wildcard {
         return identity.indexOf('!') < identity.lastIndexOf('!');
     }
 
-    /** @throws IllegalArgumentException if the expression is broken */
+    /** The pattern of the whole identity. A broken one throws {@link IllegalArgumentException}. */
     public static Expression compile(String identity) {
         int first = identity.indexOf('!');
         int last = identity.lastIndexOf('!');

@@ -20,6 +20,8 @@ public final class Identities {
     private final DialPlan plan;
 
     /**
+     * For one home domain and one way of dialling.
+     *
      * @param isOwnAddress whether a URI's host is this node's address, which stands for the home domain
      * @param country two letters, or empty
      * @param areaCode digits, or empty

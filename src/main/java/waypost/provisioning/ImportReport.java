@@ -19,6 +19,8 @@ public record ImportReport(
         List<Problem> problems,
         List<String> warnings) {
     /**
+     * One fault of the file.
+     *
      * @param line counted from 1; 0 for the whole file
      * @param column as the file's header spells it, or empty
      */

@@ -17,7 +17,7 @@ public final class Restore implements AutoCloseable {
     private final DatabaseUrl url;
     private final Connection connection;
 
-    /** @throws SettingsException if a node is using the database */
+    /** Opens the database, unless a node is using it. */
     public Restore(DatabaseUrl url) {
         this.url = url;
         connection = Connections.open(url);

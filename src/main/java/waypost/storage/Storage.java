@@ -51,6 +51,8 @@ public final class Storage implements Database, AutoCloseable {
             Executors.newScheduledThreadPool(2, Threads.named("database-chores"));
 
     /**
+     * How a database is used.
+     *
      * @param name labels the database's metrics
      * @param sipThread runs the listeners
      */

@@ -40,6 +40,8 @@ public final class StoredSubscribers implements Subscribers {
     private final List<BiConsumer<StatelessSession, List<PublicId>>> releaseListeners = new CopyOnWriteArrayList<>();
 
     /**
+     * Over databases that are already loaded.
+     *
      * @param stores the first is the main one
      * @param placement gives the name of the HSS for a new private identity
      */
