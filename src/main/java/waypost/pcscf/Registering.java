@@ -93,9 +93,9 @@ final class Registering {
 
         void forward(SipRequest screened) {
             Uri path = paths.entry(id != null ? id : removed.stream().findAny().orElse("none"));
-            boolean isOutbound =
-                    Contacts.of(screened).stream().anyMatch(contact -> contact.params().has("reg-id"))
-                            && screened.values(HeaderNames.VIA).size() == 1;
+            boolean isOutbound = Contacts.of(screened).stream()
+                            .anyMatch(contact -> contact.params().has("reg-id"))
+                    && screened.values(HeaderNames.VIA).size() == 1;
             SipRequest outgoing = agreement
                     .marked(screened, !registry.find(flow, addressOfRecord).isEmpty())
                     .without(HeaderNames.ROUTE)

@@ -17,6 +17,7 @@ public class HiddenRouteRow {
     @Id
     private String id = "";
 
+    @SuppressWarnings("UnusedVariable") // Hibernate writes it, and only queries read it.
     private String node = "";
 
     @Column(name = "call_id")

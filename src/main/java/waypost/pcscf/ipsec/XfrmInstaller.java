@@ -16,7 +16,7 @@ import waypost.sip.Tokens;
 record XfrmInstaller(InetAddress local, Ip ip) implements Installer {
     /** Runs lines of {@code ip -batch}. */
     interface Ip {
-        /** @throws IOException with what {@code ip} said, if any line failed; the others still ran */
+        /** Runs every line, and then throws with what {@code ip} said if any failed. */
         void run(List<String> lines) throws IOException;
     }
 

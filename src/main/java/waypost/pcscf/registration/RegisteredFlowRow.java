@@ -18,6 +18,7 @@ public class RegisteredFlowRow {
     @Id
     private String id = "";
 
+    @SuppressWarnings("UnusedVariable") // Hibernate writes it, and only queries read it.
     private String node = "";
     private String flow = "";
     private String home = "";

@@ -23,7 +23,7 @@ public final class Registry {
         /** A registration was made or refreshed. */
         void onRegistered(Registration registration, @Nullable Registration replaced);
 
-        /** @param why a sentence with no full stop */
+        /** A registration ended; {@code why} is a sentence with no full stop. */
         void onEnded(Registration registration, String why);
     }
 
