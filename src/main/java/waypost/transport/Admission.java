@@ -1,4 +1,5 @@
 package waypost.transport;
+import waypost.sip.HeaderNames;
 import java.util.LinkedHashSet;
 
 import java.net.InetAddress;
@@ -140,7 +141,7 @@ public final class Admission {
         Deque<Waiting> queue = Objects.requireNonNull(newWork.remove(source));
         try {
             long now = nanos.getAsLong();
-            while (now - backlogSince > burstNanos && !queue.isEmpty() && now - queue.element().since() > patienceNanos) {
+            while (now - backlogSince > burstNanos && !queue.isEmpty() && isLate(queue.element(), now)) {
                 shed(queue.remove());
             }
             if (!queue.isEmpty() && underWay.isEmpty()) {
@@ -155,7 +156,16 @@ public final class Admission {
         }
     }
 
-    private void shed(Waiting late) {
+    /** Shedding the answer to a challenge wastes the challenge, so it may wait as long as a burst. */
+private boolean isLate(Waiting waiting, long now) {
+long waited = now - waiting.since();
+return waited > patienceNanos && (waited > burstNanos || !answersChallenge(waiting.message())); }
+
+private static boolean answersChallenge(SipMessage<?> message) {
+String credentials = message.header(HeaderNames.AUTHORIZATION);
+return credentials != null && !credentials.contains("response=\"\""); }
+
+private void shed(Waiting late) {
         queued.remove(late.identity());
         if (late.message() instanceof SipRequest request && isNewWork(request)) {
             waitingBytes -= request.size(); if (latelyShed.add(late.identity()) && latelyShed.size() > MOST_REMEMBERED) { latelyShed.remove(latelyShed.iterator().next()); }

@@ -94,6 +94,16 @@ arrives("127.0.0.1", request("INVITE", "call2", ""));
 
 assertThat(outcome()).containsExactly("call0", "call1", "shed call2", "shed call2"); }
 
+@Test void theAnswerToAChallengeOutwaitsAFirstRegister() {
+admission = allowingBurstsOf(Duration.ofMillis(150));
+arrives("127.0.0.1", request("REGISTER", "early", ""));
+now += 50 * MILLI;
+arrives("127.0.0.1", request("REGISTER", "next", ""));
+arrives("127.0.0.1", request("REGISTER", "first", "").with("Authorization", "Digest response=\"\""));
+arrives("127.0.0.1", request("REGISTER", "answer", "").with("Authorization", "Digest response=\"1f\""));
+
+assertThat(outcome()).containsExactly("early", "next", "shed first", "answer"); }
+
 @Test void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
         arrives("127.0.0.1", request("INVITE", "first", ""));
         arrives("127.0.0.1", request("INVITE", "second", ""));
