@@ -53,7 +53,10 @@ public final class Profiles {
 
     /** For start-up: a server on the route of a call from before the restart must still be trusted. */
     public void trustServersOf(RegistrationTable table) {
-        for (Uri server : table.all().stream().flatMap(each -> serversOf(each.user())).distinct().toList()) {
+        for (Uri server : table.all().stream()
+                .flatMap(each -> serversOf(each.user()))
+                .distinct()
+                .toList()) {
             var unused = trust(server);
         }
     }
