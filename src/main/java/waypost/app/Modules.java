@@ -21,7 +21,7 @@ final class Modules implements AutoCloseable {
         MediaModule media = add(new MediaModule(basics, node));
         PcscfModule pcscf = add(new PcscfModule(basics, node, storage, hss, routing, media));
         add(new IcscfModule(basics, node, hss, routing));
-        add(new ThigModule(basics, node, routing));
+        add(new ThigModule(basics, node));
         ScscfModule scscf = add(new ScscfModule(basics, node, storage, hss, routing, media));
         scscf.onBindingRemoved(pcscf::bindingRemoved);
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));

@@ -7,7 +7,7 @@ import waypost.thig.ThigSettings;
 
 /** Puts the THIG beside the I-CSCF, if the network hides itself. */
 final class ThigModule implements Module {
-    ThigModule(Basics basics, Node node, RoutingModule routing) {
+    ThigModule(Basics basics, Node node) {
         if (basics.runs(RoleName.ICSCF) && basics.settings().get(ThigSettings.MODE) != ThigSettings.Mode.OFF) {
             node.install(RoleName.THIG, new Thig(basics.settings(), node, basics.keys()));
         }

@@ -1,4 +1,5 @@
 package waypost.container;
+import javax.sip.TransactionState;
 
 import gov.nist.javax.sip.stack.SIPServerTransaction;
 import java.util.HashMap;
@@ -71,7 +72,7 @@ final class ServerSide {
         SIPServerTransaction transaction = invite == null ? null : layer.serverTransaction(id);
         if (invite == null || transaction == null || invite.lastStatus() < 300) {
             new Arrival(node, ack, flow).start(node.wire(), response -> {});
-        } else if (transaction.getState() == javax.sip.TransactionState.COMPLETED) {
+        } else if (TransactionState.COMPLETED.equals(transaction.getState())) {
             invite.arrival().record(ack);
             layer.receive(Skeletons.request(ack, id, flow.transport()), flow.transport());
         }

@@ -117,7 +117,7 @@ final class Connections {
             if (shaken.isSuccess() && isListed && !Tls.proves(handler, peer.network(), flow.remote().getAddress())) {
                 LOG.warn("The certificate of {} names neither {} nor its address", flow, peer.network());
                 channel.pipeline().get(StreamReader.class).ignoreTheRest();
-                var closing = channel.close();
+                var unusedClosing = channel.close();
             }
         });
     }

@@ -39,13 +39,13 @@ final class SharedLoader implements Loader {
     public void setDelegate(boolean delegate) {}
 
     @Override
-    @Deprecated
+    @SuppressWarnings("deprecation")
     public boolean getReloadable() {
         return false;
     }
 
     @Override
-    @Deprecated
+    @SuppressWarnings("deprecation")
     public void setReloadable(boolean reloadable) {}
 
     @Override

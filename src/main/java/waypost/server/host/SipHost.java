@@ -15,7 +15,7 @@ final class SipHost {
 
     SipHost() {
         System.setProperty(SipApplicationRouterProvider.class.getName(), SingleApplicationRouter.class.getName());
-        SipService service = Adapter.of(SipService.class, new HostedService(this::dispatcher)); StaticServiceHolder.sipStandardService = service; dispatcher = new SipApplicationDispatcherImpl();
+        SipService service = Adapter.of(SipService.class, new HostedService(this::dispatcher)); publish(service); dispatcher = new SipApplicationDispatcherImpl();
         dispatcher.setSipService(service);
         dispatcher.getSipFactory().initialize("gov.nist", false);
         dispatcher.setDomain("waypost");
@@ -24,7 +24,10 @@ final class SipHost {
         NoUsageReport.installIn(dispatcher); dispatcher.init();
     }
 
-    private SipApplicationDispatcherImpl dispatcher() { return dispatcher; }
+    /** Restcomm finds its host through a static field, so a JVM holds one node. */
+private static void publish(SipService service) { StaticServiceHolder.sipStandardService = service; }
+
+private SipApplicationDispatcherImpl dispatcher() { return dispatcher; }
 
 void deploy(SipDescriptor descriptor, ServletContext web) {
         dispatcher.start();
