@@ -60,7 +60,7 @@ final class TemplateNames extends BaseObjectHandler {
         return switch (name) {
             case "url" -> Fields.escape(value.toString());
             case "time" -> TIME.format(Instant.parse(value.toString()));
-            case "number" -> String.format(Locale.ENGLISH, "%,d", value);
+            case "number" -> String.format(Locale.ENGLISH, "%,d", ((Number) value).longValue());
             case "count" -> ((Collection<?>) value).size();
             case "any" -> !((Collection<?>) value).isEmpty();
             case "list" -> ((Collection<?>) value).stream().map(String::valueOf).collect(Collectors.joining(", "));
