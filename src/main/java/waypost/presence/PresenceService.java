@@ -4,11 +4,11 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import waypost.config.Settings;
 import waypost.events.EndReason;
-import waypost.events.Futures;
 import waypost.events.Notifier;
 import waypost.events.NotifierLimits;
 import waypost.net.Scheduler;
@@ -76,13 +76,7 @@ public final class PresenceService {
                         settings.get(PresenceSettings.NOTIFY_SPACING)));
 
         role = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
-        // An edit is stored by now. If reading it back fails, the next sweep reads it.
-        documents = new Documents(
-                database,
-                documentBytes,
-                user -> Futures.join(scheduler
-                        .call(() -> presentities.reload(user))
-                        .thenCompose(reading -> reading.handle((loaded, failure) -> true))));
+        documents = new Documents(database, documentBytes, user -> putInForce(user, scheduler));
         usages = Stream.concat(Stream.of(reader.usage()), ListDocuments.usages().stream())
                 .toList();
         view = new StoredPresence(database, store, directory, documents, policy);
@@ -119,6 +113,14 @@ public final class PresenceService {
 
     public List<Usage> usages() {
         return usages;
+    }
+
+    /** The edit is stored by now. If reading it back fails, the next sweep reads it. */
+    private void putInForce(String user, Scheduler scheduler) {
+        CompletableFuture.completedFuture(user)
+                .thenComposeAsync(presentities::reload, scheduler)
+                .handle((loaded, failure) -> true)
+                .join();
     }
 
     private static void gauge(MeterRegistry meters, String name, Supplier<Number> value) {

@@ -26,7 +26,7 @@ public final class Documents {
     private final Consumer<String> onChange;
     private final List<Object> locks = Stream.generate(Object::new).limit(LOCKS).toList();
 
-    /** @param onChange takes the user whose documents have changed, and returns when the change is in force */
+    /** {@code onChange} takes the user whose documents have changed, and returns when the change is in force. */
     public Documents(Database database, int maxBytes, Consumer<String> onChange) {
         this.database = database;
         this.maxBytes = maxBytes;

@@ -10,12 +10,10 @@ import waypost.xml.XmlWriter;
 
 /** Reads, writes and deletes the one element or attribute of a document that a selector names (RFC 4825 8.2 to 8.4). */
 final class NodeAccess {
-    private final XmlElement root;
     private final NodeSelector selector;
     private final Selection selection;
 
     NodeAccess(XmlElement root, NodeSelector selector) {
-        this.root = root;
         this.selector = selector;
         this.selection = new Selection(root, selector.steps());
     }

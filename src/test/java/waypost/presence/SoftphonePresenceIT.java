@@ -1,10 +1,10 @@
 package waypost.presence;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import waypost.net.Transport;
 import waypost.server.phone.Account;
@@ -33,9 +33,16 @@ class SoftphonePresenceIT {
         friend.publishes(friend.publish(Samples.pidf("open", "").replace("<r:busy/>", "")));
         // It deflates only a list that is long enough.
         String friends = IntStream.range(0, 8)
-                .mapToObj(i -> "[friend_%d]%nurl=<%s>%npol=accept%nsubscribe=1%n".formatted(i, i == 0 ? alice.uri() : "sip:nobody" + i + "@ims.test"))
+                .mapToObj(i -> "[friend_%d]%nurl=<%s>%npol=accept%nsubscribe=1%n"
+                        .formatted(i, i == 0 ? alice.uri() : "sip:nobody" + i + "@ims.test"))
                 .collect(Collectors.joining());
-        Linphone linphone = new Linphone(bob, network.pcscf(), Transport.UDP, new Tone(660), "[sip]\nrls_uri=sip:rls@ims.test\nuse_rls_presence=1", friends);
+        Linphone linphone = new Linphone(
+                bob,
+                network.pcscf(),
+                Transport.UDP,
+                new Tone(660),
+                "[sip]\nrls_uri=sip:rls@ims.test\nuse_rls_presence=1",
+                friends);
 
         linphone.program().prints("Friend .* is Online");
         friend.publishes("open", "");

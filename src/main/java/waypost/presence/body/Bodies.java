@@ -23,7 +23,7 @@ public final class Bodies {
 
     private Bodies() {}
 
-    /** @param maxBytes of the body once inflated; no more than that is ever inflated */
+    /** Gives the reader the body, of which no more than {@code maxBytes} is ever inflated. */
     public static <T> T read(SipRequest request, String mediaType, int maxBytes, Function<byte[], T> reader) {
         if (!request.mediaType().equals(mediaType)) {
             throw new Refusal(415, "unsupported-body", "The " + request.method() + "'s body must be " + mediaType + ".")

@@ -33,7 +33,7 @@ public final class PidfReader {
 
     private PidfReader() {}
 
-    /** @throws XmlException if it is too large, or no presence document */
+    /** Throws {@link XmlException} if the document is too large, or no presence document. */
     public static XmlElement read(byte[] document, int maxBytes) {
         return repaired(new XmlParser(maxBytes, MAX_DEPTH).parse(document));
     }

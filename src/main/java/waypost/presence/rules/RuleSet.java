@@ -17,7 +17,7 @@ public final class RuleSet {
     private final List<Rule> rules;
     private final Handling fallback;
 
-    /** @param fallback for a watcher to whom no rule gives a handling */
+    /** The fallback is for a watcher to whom no rule gives a handling. */
     public RuleSet(List<XmlElement> documents, RuleReader reader, Handling fallback) {
         this.rules = documents.stream()
                 .flatMap(document -> reader.read(document).stream())

@@ -22,7 +22,7 @@ public final class Eraser {
     private final ChangeBus bus;
     private final Consumer<String> onErased;
 
-    /** @param onErased tells this node, on the thread that committed */
+    /** This node hears through {@code onErased}, on the thread that committed. */
     public Eraser(ChangeBus bus, Consumer<String> onErased) {
         this.bus = bus;
         this.onErased = onErased;

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.hibernate.StatelessSession;
 import waypost.net.Refusal;
@@ -50,18 +50,22 @@ public final class PresenceStore {
      * A refusal is handed back rather than thrown, so that it does not undo the other writes of the same commit.
      */
     CompletableFuture<List<Publication>> edit(String user, UnaryOperator<List<Publication>> edit) {
-        return database.<CompletableFuture<List<Publication>>>transact(session -> {
-                    List<Publication> before = publications(session, PUBLICATIONS + " for update", user);
-                    List<Publication> after;
-                    try {
-                        after = edit.apply(before);
-                    } catch (Refusal refusal) {
-                        return CompletableFuture.failedFuture(refusal);
-                    }
-                    store(session, user, before, after);
-                    return CompletableFuture.completedFuture(after);
-                })
-                .thenCompose(Function.identity());
+        return database.transact(session -> attempt(session, user, edit)).thenApply(Supplier::get);
+    }
+
+    private Supplier<List<Publication>> attempt(
+            StatelessSession session, String user, UnaryOperator<List<Publication>> edit) {
+        List<Publication> before = publications(session, PUBLICATIONS + " for update", user);
+        List<Publication> after;
+        try {
+            after = edit.apply(before);
+        } catch (Refusal refusal) {
+            return () -> {
+                throw refusal;
+            };
+        }
+        store(session, user, before, after);
+        return () -> after;
     }
 
     /** An ended watcher's row stays a while on a shared database, to tell the other nodes how it ended. */

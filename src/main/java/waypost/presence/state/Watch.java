@@ -28,7 +28,7 @@ public final class Watch {
     private Runnable onChange = () -> {};
     private @Nullable EndReason refusal;
 
-    /** @param entity the identity by which the watcher asked for the user; documents show no other */
+    /** Documents show only {@code entity}, the identity by which the watcher asked for the user. */
     public Watch(Presentity presentity, Subscription subscription, Requester who, String entity) {
         this.presentity = presentity;
         this.subscription = subscription;
@@ -40,7 +40,7 @@ public final class Watch {
         this.id = HexFormat.of().toHexDigits(digest.getLeastSignificantBits(), 2 * ID_BYTES);
     }
 
-    /** @param listener hears, from now on, when the document or the state may have changed */
+    /** From now on, tells the listener when the document or the state may have changed. */
     public void start(Runnable listener) {
         presentity.attach(this);
         authorize();
