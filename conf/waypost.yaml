@@ -89,6 +89,10 @@ limits.requests-per-second: 10000
 # a dialog go first, and are never shed.
 limits.admission-delay: 300ms
 
+# How long new requests may queue without a break before any is shed. This rides out a burst, a pause of the
+# collector, and the slow first seconds of a JVM.
+limits.burst: 4s
+
 # The bearer token of the API, which also signs in to the console. Empty: one is made on first start, and kept
 # in the file admin.token of the data folder.
 admin.token: ''
@@ -221,6 +225,10 @@ scscf.max-forks: 10
 
 # The password digests that are offered, in order, and accepted. Many phones read only the first offer.
 scscf.digest-algorithms: [MD5, SHA-256]
+
+# Phones that give up when a 401 offers SHA-256 at all, by how their User-Agent begins. They are offered MD5
+# alone.
+scscf.md5-only-agents: [baresip]
 
 # How long a challenge may be answered.
 scscf.nonce-lifetime: 5m
