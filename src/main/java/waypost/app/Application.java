@@ -27,7 +27,9 @@ public final class Application implements ServletContextListener {
     @Override
     public void contextInitialized(ServletContextEvent event) {
         ServletContext web = event.getServletContext();
-        Launch launch = web.getAttribute(Launch.class.getName()) instanceof Launch given ? given : Launch.fromSystemProperties();
+        Launch launch = web.getAttribute(Launch.class.getName()) instanceof Launch given
+                ? given
+                : Launch.fromSystemProperties();
         try {
             build(launch.settings(), launch.dataFolder(), web);
         } catch (RuntimeException e) {
@@ -41,7 +43,8 @@ public final class Application implements ServletContextListener {
         NodeAddress address = new NodeAddress(settings);
         Peers peers = new Peers(settings);
         Container container = new Container(settings, address, peers, thread, meters);
-        Basics basics = new Basics(settings, created(dataFolder), Clock.systemUTC(), thread, KeyRing.from(settings, dataFolder), meters);
+        Basics basics = new Basics(
+                settings, created(dataFolder), Clock.systemUTC(), thread, KeyRing.from(settings, dataFolder), meters);
         container.attach(modules.build(basics, address, peers, container, web));
         web.setAttribute(Container.class.getName(), container);
     }
@@ -50,7 +53,10 @@ public final class Application implements ServletContextListener {
         try {
             return Files.createDirectories(folder);
         } catch (IOException e) {
-            throw new SettingsException("Cannot use " + folder + " as the data folder: " + e.getClass().getSimpleName() + ". Name another with --data.", e);
+            throw new SettingsException(
+                    "Cannot use " + folder + " as the data folder: "
+                            + e.getClass().getSimpleName() + ". Name another with --data.",
+                    e);
         }
     }
 

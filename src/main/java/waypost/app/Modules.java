@@ -15,7 +15,8 @@ final class Modules implements AutoCloseable {
     Node build(Basics basics, NodeAddress address, Peers peers, Wire wire, ServletContext web) {
         TraceModule traces = add(new TraceModule(basics));
         RoutingModule routing = add(new RoutingModule(basics, address));
-        Node node = new Node(basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
+        Node node = new Node(
+                basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
         StorageModule storage = add(new StorageModule(basics));
         HssModule hss = add(new HssModule(basics, storage));
         MediaModule media = add(new MediaModule(basics, node));

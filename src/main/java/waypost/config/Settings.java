@@ -113,7 +113,9 @@ public final class Settings {
         }
         String list = text.strip();
         // [a, b] as YAML spells it, but not the brackets of an IPv6 address.
-        if (list.startsWith("[") && list.endsWith("]") && !list.matches("\\[[0-9a-fA-F.]*:[0-9a-fA-F:.]*](:\\d+)?(,.*)?")) {
+        if (list.startsWith("[")
+                && list.endsWith("]")
+                && !list.matches("\\[[0-9a-fA-F.]*:[0-9a-fA-F:.]*](:\\d+)?(,.*)?")) {
             list = list.substring(1, list.length() - 1);
         }
         return Arrays.stream(list.split(","))

@@ -48,7 +48,8 @@ final class ClientExchange implements Outlet.Transaction {
     private boolean proceeding;
     private boolean finished;
 
-    ClientExchange(ClientSide side, SipRequest request, Destination destination, Outlet.Listener listener, Carrier carrier) {
+    ClientExchange(
+            ClientSide side, SipRequest request, Destination destination, Outlet.Listener listener, Carrier carrier) {
         this.side = side;
         this.request = request;
         this.destination = destination;
@@ -68,7 +69,8 @@ final class ClientExchange implements Outlet.Transaction {
         return destination;
     }
 
-    @Nullable Carrier carrier() {
+    @Nullable
+    Carrier carrier() {
         return carrier;
     }
 

@@ -56,22 +56,28 @@ final class ClientSide {
         if (!request.is(Methods.ACK)) {
             return send(request, destination, listener, standAlone);
         }
-        open(request, destination, open -> {
-            SipRequest ack = request.push(via(open, Tokens.branch()));
-            listener.onSent(ack);
-            write(ack, open.flow());
-        }, refusal -> LOG.debug("An ACK was dropped: {}", refusal.getMessage()));
+        open(
+                request,
+                destination,
+                open -> {
+                    SipRequest ack = request.push(via(open, Tokens.branch()));
+                    listener.onSent(ack);
+                    write(ack, open.flow());
+                },
+                refusal -> LOG.debug("An ACK was dropped: {}", refusal.getMessage()));
         return reasons -> {};
     }
 
-    Outlet.Transaction send(SipRequest request, Destination destination, Outlet.Listener listener, ClientExchange.Carrier carrier) {
+    Outlet.Transaction send(
+            SipRequest request, Destination destination, Outlet.Listener listener, ClientExchange.Carrier carrier) {
         ClientExchange exchange = new ClientExchange(this, request, destination, listener, carrier);
         byBranch.put(exchange.branch(), exchange);
         open(request, destination, open -> exchange.start(open, via(open, exchange.branch())), exchange::fail);
         return exchange;
     }
 
-    private void open(SipRequest request, Destination destination, Consumer<Destination> opened, Consumer<Refusal> failed) {
+    private void open(
+            SipRequest request, Destination destination, Consumer<Destination> opened, Consumer<Refusal> failed) {
         Flow flow = destination.flow();
         if (prefersTcp(request, destination)) {
             tryTcp(destination, opened);
@@ -80,13 +86,14 @@ final class ClientSide {
         } else if (destination.connectAs() == null) {
             failed.accept(unreachable(destination, "its connection is closed"));
         } else {
-            var unused = sockets.connect(flow, destination.connectAs(), CONNECT_LIMIT, !destination.isProtected()).whenComplete((open, failure) -> {
-                if (failure == null) {
-                    opened.accept(destination);
-                } else {
-                    failed.accept(unreachable(destination, String.valueOf(failure.getMessage())));
-                }
-            });
+            var unused = sockets.connect(flow, destination.connectAs(), CONNECT_LIMIT, !destination.isProtected())
+                    .whenComplete((open, failure) -> {
+                        if (failure == null) {
+                            opened.accept(destination);
+                        } else {
+                            failed.accept(unreachable(destination, String.valueOf(failure.getMessage())));
+                        }
+                    });
         }
     }
 
@@ -106,12 +113,13 @@ final class ClientSide {
             opened.accept(tcp);
             return;
         }
-        var unused = sockets.connect(flow, "", PHONE_CONNECT_LIMIT, !udp.isProtected()).whenComplete((open, failure) -> {
-            if (failure != null) {
-                phonesWithoutTcp.put(udp.flow(), udp.flow());
-            }
-            opened.accept(failure == null ? tcp : udp);
-        });
+        var unused = sockets.connect(flow, "", PHONE_CONNECT_LIMIT, !udp.isProtected())
+                .whenComplete((open, failure) -> {
+                    if (failure != null) {
+                        phonesWithoutTcp.put(udp.flow(), udp.flow());
+                    }
+                    opened.accept(failure == null ? tcp : udp);
+                });
     }
 
     private Header via(Destination destination, String branch) {
@@ -164,13 +172,15 @@ final class ClientSide {
 
     Refusal unreachable(Destination destination, String why) {
         return destination.isPhone()
-                ? new Refusal(430, "flow-failed", "The phone at " + destination.flow() + " cannot be reached: " + why + ".")
+                ? new Refusal(
+                        430, "flow-failed", "The phone at " + destination.flow() + " cannot be reached: " + why + ".")
                 : new Refusal(503, "next-hop-unreachable", destination.flow() + " cannot be reached: " + why + ".");
     }
 
     Refusal silence(Destination destination) {
         return destination.isPhone()
-                ? new Refusal(408, "phone-silent", "The phone at " + destination.flow() + " did not answer within 32 s.")
+                ? new Refusal(
+                        408, "phone-silent", "The phone at " + destination.flow() + " did not answer within 32 s.")
                 : new Refusal(408, "next-hop-silent", destination.flow() + " did not answer within 32 s.");
     }
 
@@ -182,7 +192,10 @@ final class ClientSide {
     private final class StandAlone implements ClientExchange.Carrier {
         @Override
         public void send(ClientExchange exchange) throws SipException {
-            Skeletons.Request skeleton = Skeletons.request(exchange.request(), exchange.branch(), exchange.destination().flow().transport());
+            Skeletons.Request skeleton = Skeletons.request(
+                    exchange.request(),
+                    exchange.branch(),
+                    exchange.destination().flow().transport());
             skeleton.outbound = exchange;
             layer.provider().getNewClientTransaction(skeleton).sendRequest();
         }
@@ -190,7 +203,9 @@ final class ClientSide {
         @Override
         public void cancel(ClientExchange exchange) throws SipException {
             if (exchange.isProceeding()) {
-                layer.provider().getNewClientTransaction(exchange.transaction().createCancel()).sendRequest();
+                layer.provider()
+                        .getNewClientTransaction(exchange.transaction().createCancel())
+                        .sendRequest();
             }
         }
     }

@@ -42,7 +42,8 @@ public final class Container implements Wire {
     private final Settings settings;
     private final SipThread thread;
     private final MeterRegistry meters;
-    private final SipApplicationDispatcher dispatcher = StaticServiceHolder.sipStandardService.getSipApplicationDispatcher();
+    private final SipApplicationDispatcher dispatcher =
+            StaticServiceHolder.sipStandardService.getSipApplicationDispatcher();
     private final Sockets sockets;
     private final TransactionLayer layer;
     private final ClientSide clients;
@@ -59,7 +60,8 @@ public final class Container implements Wire {
         sockets = new Sockets(settings, thread, address.bound(), peers, new ToGate());
         sockets.listen(settings.get(NodeSettings.PORT), NodeSettings.PORT.key());
         settings.get(NodeSettings.TLS_PORT).ifPresent(port -> sockets.listenTls(port, NodeSettings.TLS_PORT.key()));
-        layer = new TransactionLayer(sockets, thread, new StackEvents(() -> Objects.requireNonNull(servers), this::clients, dispatcher));
+        layer = new TransactionLayer(
+                sockets, thread, new StackEvents(() -> Objects.requireNonNull(servers), this::clients, dispatcher));
         clients = new ClientSide(sockets, layer, thread, address.host());
         sockets.onClose(clients::onClose);
     }
@@ -82,7 +84,8 @@ public final class Container implements Wire {
     public void serve() {
         SipNetworkInterfaceManager interfaces = dispatcher.getSipNetworkInterfaceManager();
         if (interfaces.getExtendedListeningPoints().hasNext()) {
-            throw new SettingsException("Remove the SIP connectors from the container: Waypost opens its own, at sip.port");
+            throw new SettingsException(
+                    "Remove the SIP connectors from the container: Waypost opens its own, at sip.port");
         }
         for (ListeningPointExt point : layer.listeningPoints()) {
             SipConnector connector = new SipConnector();
@@ -122,7 +125,8 @@ public final class Container implements Wire {
     }
 
     private static ServerExchange exchangeOf(SipServletRequest request) {
-        return Objects.requireNonNull(((Skeletons.Request) ((MobicentsSipServletRequest) request).getMessage()).inbound);
+        return Objects.requireNonNull(
+                ((Skeletons.Request) ((MobicentsSipServletRequest) request).getMessage()).inbound);
     }
 
     private int sessionCount() {

@@ -1,18 +1,17 @@
 package waypost.container;
-import gov.nist.javax.sip.stack.RawMessageChannel;
 
 import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.stack.MessageChannel;
+import gov.nist.javax.sip.stack.RawMessageChannel;
 import gov.nist.javax.sip.stack.SIPTransactionStack;
 import java.net.InetAddress;
 import org.jspecify.annotations.Nullable;
 
 /** What a transaction sends through. It swaps each skeleton for the real message, and sends that down its flow. */
 final class FlowChannel extends MessageChannel implements RawMessageChannel {
-/** Not the stack's own port, to which it would deliver directly. */
-private static final int PEER_PORT = Skeletons.PORT + 1;
-
+    /** Not the stack's own port, to which it would deliver directly. */
+    private static final int PEER_PORT = Skeletons.PORT + 1;
 
     private final FlowProcessor processor;
     private @Nullable ClientExchange exchange;
@@ -23,7 +22,8 @@ private static final int PEER_PORT = Skeletons.PORT + 1;
     }
 
     /** The exchange whose client transaction, and whose CANCEL, use this channel. */
-    @Nullable ClientExchange exchange() {
+    @Nullable
+    ClientExchange exchange() {
         return exchange;
     }
 
@@ -52,11 +52,18 @@ private static final int PEER_PORT = Skeletons.PORT + 1;
         Parcel.send(parcel, processor.sockets());
     }
 
-    @Override public void sendMessage(SIPMessage skeleton, InetAddress unusedAddress, int unusedPort) { sendMessage(skeleton); }
+    @Override
+    public void sendMessage(SIPMessage skeleton, InetAddress unusedAddress, int unusedPort) {
+        sendMessage(skeleton);
+    }
 
-@Override public void processMessage(SIPMessage skeleton) { throw new UnsupportedOperationException("The stack never delivers to itself"); }
+    @Override
+    public void processMessage(SIPMessage skeleton) {
+        throw new UnsupportedOperationException("The stack never delivers to itself");
+    }
 
-@Override public void close() {
+    @Override
+    public void close() {
         // A connection outlives the transactions on it.
     }
 
@@ -96,11 +103,13 @@ private static final int PEER_PORT = Skeletons.PORT + 1;
     }
 
     @Override
-    public int getPeerPort() { return PEER_PORT;
+    public int getPeerPort() {
+        return PEER_PORT;
     }
 
     @Override
-    public int getPeerPacketSourcePort() { return PEER_PORT;
+    public int getPeerPacketSourcePort() {
+        return PEER_PORT;
     }
 
     @Override

@@ -60,11 +60,17 @@ final class Gate implements Receiver, Admission.Handler {
         this.sockets = sockets;
         this.servers = servers;
         this.clients = clients;
-        admission = new Admission(node.scheduler(), System::nanoTime, settings.get(LimitSettings.ADMISSION_DELAY), settings.get(LimitSettings.BURST), this);
+        admission = new Admission(
+                node.scheduler(),
+                System::nanoTime,
+                settings.get(LimitSettings.ADMISSION_DELAY),
+                settings.get(LimitSettings.BURST),
+                this);
         requestsPerSecond = settings.get(LimitSettings.REQUESTS_PER_SECOND);
         shed = meters.counter("waypost.requests.shed");
         malformed = meters.counter("waypost.messages.malformed");
-        Gauge.builder("waypost.admission.delay.seconds", () -> admission.delay().toNanos() / 1e9).register(meters);
+        Gauge.builder("waypost.admission.delay.seconds", () -> admission.delay().toNanos() / 1e9)
+                .register(meters);
         node.scheduler().every(Duration.ofSeconds(1), () -> {
             requestsThisSecond.clear();
             tracedThisSecond = false;
@@ -76,9 +82,14 @@ final class Gate implements Receiver, Admission.Handler {
         if (!(message instanceof SipRequest request)) {
             admission.offer(message, flow);
         } else if (isFlood(request, flow)) {
-            refuse(stamped(request, flow), flow, Cause.of("too-many-requests",
-                            Addresses.bare(flow.remote().getAddress()) + " sent more than " + requestsPerSecond + " new requests in a second.")
-                    .fixAt(Cause.Place.SETTING, LimitSettings.REQUESTS_PER_SECOND.key()));
+            refuse(
+                    stamped(request, flow),
+                    flow,
+                    Cause.of(
+                                    "too-many-requests",
+                                    Addresses.bare(flow.remote().getAddress()) + " sent more than " + requestsPerSecond
+                                            + " new requests in a second.")
+                            .fixAt(Cause.Place.SETTING, LimitSettings.REQUESTS_PER_SECOND.key()));
         } else if (!request.is(Methods.ACK) || !STATELESS_TAG.equals(request.toTag())) {
             admission.offer(stamped(request, flow), flow);
         }
@@ -95,11 +106,15 @@ final class Gate implements Receiver, Admission.Handler {
         Via via = request.topVia();
         InetAddress source = flow.remote().getAddress();
         boolean wantsPort = via.params().has("rport");
-        if (!wantsPort && !via.params().has("received") && source.equals(Addresses.literal(via.sentBy().host()))) {
+        if (!wantsPort
+                && !via.params().has("received")
+                && source.equals(Addresses.literal(via.sentBy().host()))) {
             return request;
         }
         Via seen = via.withParam("received", Addresses.bare(source));
-        seen = wantsPort ? seen.withParam("rport", Integer.toString(flow.remote().getPort())) : seen;
+        seen = wantsPort
+                ? seen.withParam("rport", Integer.toString(flow.remote().getPort()))
+                : seen;
         return request.withTopVia(seen);
     }
 
@@ -121,7 +136,10 @@ final class Gate implements Receiver, Admission.Handler {
 
     @Override
     public void shed(SipRequest request, Flow flow) {
-        refuse(request, flow, Cause.of("overloaded", "The node had more work than it could do, and shed new requests."));
+        refuse(
+                request,
+                flow,
+                Cause.of("overloaded", "The node had more work than it could do, and shed new requests."));
     }
 
     /** Only one refusal a second is traced, since tracing them all would add to the overload. */

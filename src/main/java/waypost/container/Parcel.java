@@ -15,11 +15,17 @@ final class Parcel {
     static byte[] of(SipResponse response, Flow flow) {
         byte[] address = flow.token().getBytes(UTF_8);
         byte[] content = response.encode();
-        return ByteBuffer.allocate(1 + address.length + content.length).put((byte) address.length).put(address).put(content).array();
+        return ByteBuffer.allocate(1 + address.length + content.length)
+                .put((byte) address.length)
+                .put(address)
+                .put(content)
+                .array();
     }
 
     static void send(byte[] parcel, Sockets sockets) {
         int contentAt = 1 + parcel[0];
-        sockets.send(Arrays.copyOfRange(parcel, contentAt, parcel.length), Flow.fromToken(new String(parcel, 1, parcel[0], UTF_8)));
+        sockets.send(
+                Arrays.copyOfRange(parcel, contentAt, parcel.length),
+                Flow.fromToken(new String(parcel, 1, parcel[0], UTF_8)));
     }
 }

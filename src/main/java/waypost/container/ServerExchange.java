@@ -41,9 +41,11 @@ final class ServerExchange implements Upstream {
         return arrival;
     }
 
-    Flow replyFlow() { return replyFlow; }
+    Flow replyFlow() {
+        return replyFlow;
+    }
 
-int lastStatus() {
+    int lastStatus() {
         return lastStatus;
     }
 

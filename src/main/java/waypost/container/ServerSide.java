@@ -1,5 +1,4 @@
 package waypost.container;
-import javax.sip.TransactionState;
 
 import gov.nist.javax.sip.stack.SIPServerTransaction;
 import java.util.HashMap;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import javax.sip.RequestEvent;
 import javax.sip.SipException;
+import javax.sip.TransactionState;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Flow;
 import waypost.net.Refusal;
@@ -47,7 +47,8 @@ final class ServerSide {
         String branch = request.topVia().branch();
         String method = request.is(Methods.ACK) || request.is(Methods.CANCEL) ? Methods.INVITE : request.method();
         // The stack folds the case of an id, so the branch's own hash keeps ids apart that differ only in case.
-        return ("z9hg4bk" + branch + "." + (31 * (31 * call + branch.hashCode()) + method.hashCode()) + "." + request.cseq().number())
+        return ("z9hg4bk" + branch + "." + (31 * (31 * call + branch.hashCode()) + method.hashCode()) + "."
+                        + request.cseq().number())
                 .toLowerCase(Locale.ROOT);
     }
 
@@ -86,7 +87,9 @@ final class ServerSide {
             return;
         }
         SIPServerTransaction transaction = (SIPServerTransaction)
-                (event.getServerTransaction() == null ? layer.provider().getNewServerTransaction(skeleton) : event.getServerTransaction());
+                (event.getServerTransaction() == null
+                        ? layer.provider().getNewServerTransaction(skeleton)
+                        : event.getServerTransaction());
         exchange.bind(transaction, skeleton);
         SipRequest request = exchange.request();
         if (request.is(Methods.INVITE)) {
@@ -104,7 +107,10 @@ final class ServerSide {
     private static void cancel(ServerExchange cancel, @Nullable ServerExchange invite) {
         SipRequest request = cancel.request();
         if (invite == null) {
-            cancel.arrival().refuse(new Refusal(481, "nothing-to-cancel", "The CANCEL matches no INVITE from that address."), cancel);
+            cancel.arrival()
+                    .refuse(
+                            new Refusal(481, "nothing-to-cancel", "The CANCEL matches no INVITE from that address."),
+                            cancel);
             return;
         }
         SipResponse accepted = request.response(200);

@@ -87,9 +87,11 @@ final class SharedProxy implements Outlet {
         public void send(ClientExchange exchange) throws SipException {
             Proxy proxy = proxy();
             SipURI target = factory.createSipURI("fork" + ++branchCount, Skeletons.HOST);
-            target.setTransportParam(Skeletons.stackTransport(exchange.destination().flow().transport()));
+            target.setTransportParam(
+                    Skeletons.stackTransport(exchange.destination().flow().transport()));
             branch = proxy.createProxyBranches(List.of(target)).get(0);
-            Skeletons.Request skeleton = (Skeletons.Request) ((MobicentsSipServletRequest) branch.getRequest()).getMessage();
+            Skeletons.Request skeleton =
+                    (Skeletons.Request) ((MobicentsSipServletRequest) branch.getRequest()).getMessage();
             skeleton.outbound = exchange;
             proxy.startProxy();
         }

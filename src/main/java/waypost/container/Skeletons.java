@@ -40,9 +40,10 @@ final class Skeletons {
         transient @Nullable ServerExchange inbound;
         transient @Nullable ClientExchange outbound;
 
-@Override public void checkHeaders() {
-// The real message was checked.
-}
+        @Override
+        public void checkHeaders() {
+            // The real message was checked.
+        }
     }
 
     /** A response on its way out. The transaction keeps its encoding, and retransmits that. */

@@ -10,7 +10,11 @@ public final class StackLog extends CommonLoggerLog4j {
 
     @Override
     public boolean isLoggingEnabled(int level) {
-        return level <= TRACE_ERROR; }
+        return level <= TRACE_ERROR;
+    }
 
-@Override public void logWarning(String warning) { logDebug(warning); }
+    @Override
+    public void logWarning(String warning) {
+        logDebug(warning);
+    }
 }

@@ -65,8 +65,10 @@ final class TransactionLayer {
         options.setProperty(OPTION + "RELEASE_REFERENCES_STRATEGY", "Aggressive");
         options.setProperty(OPTION + "CANCEL_CLIENT_TRANSACTION_CHECKED", "false");
         options.setProperty(OPTION + "TRACE_LEVEL", "0");
-// The stack loads its logger by name, and under a stock container it cannot see the WAR's classes.
-if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassLoader())) { options.setProperty(OPTION + "STACK_LOGGER", StackLog.class.getName()); }
+        // The stack loads its logger by name, and under a stock container it cannot see the WAR's classes.
+        if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassLoader())) {
+            options.setProperty(OPTION + "STACK_LOGGER", StackLog.class.getName());
+        }
         return options;
     }
 
@@ -78,7 +80,8 @@ if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassL
         return points;
     }
 
-    @Nullable SIPServerTransaction serverTransaction(String id) {
+    @Nullable
+    SIPServerTransaction serverTransaction(String id) {
         return (SIPServerTransaction) stack.findTransaction(id, true);
     }
 
@@ -88,7 +91,8 @@ if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassL
 
     /** Passes a request up. The listener hears of it unless a transaction absorbs it. */
     void receive(SIPRequest skeleton, Transport transport) {
-        FlowChannel channel = channelFor(transport); skeleton.setRemoteAddress(channel.getPeerPacketSourceAddress());
+        FlowChannel channel = channelFor(transport);
+        skeleton.setRemoteAddress(channel.getPeerPacketSourceAddress());
         ServerRequestInterface taker = stack.newSIPServerRequest(skeleton, channel);
         if (taker != null) {
             try {
@@ -104,7 +108,8 @@ if (Objects.equals(StackLog.class.getClassLoader(), SipStackImpl.class.getClassL
         if (stack.findTransaction(transaction.getTransactionId(), false) == null) {
             return;
         }
-        skeleton.setRemoteAddress(transaction.getMessageChannel().getPeerPacketSourceAddress()); ServerResponseInterface taker = stack.newSIPServerResponse(skeleton, transaction.getMessageChannel());
+        skeleton.setRemoteAddress(transaction.getMessageChannel().getPeerPacketSourceAddress());
+        ServerResponseInterface taker = stack.newSIPServerResponse(skeleton, transaction.getMessageChannel());
         if (taker != null) {
             try {
                 taker.processResponse(skeleton, transaction.getMessageChannel());

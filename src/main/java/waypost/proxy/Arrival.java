@@ -59,17 +59,19 @@ public final class Arrival {
     }
 
     /** Traces a request that was refused before any role could read it. */
-public static void recordMalformed(Node node, SipRequest readable, Flow flow, SipResponse reply, String why) {
- String callId = readable.header(HeaderNames.CALL_ID);
- if (callId == null) { return; }
- Lane theirs = Lanes.of(node.peers().at(flow), flow);
- Lane ours = node.lane(node.runs(RoleName.PCSCF) ? RoleName.PCSCF : node.defaultRole());
- node.trace().message(callId, theirs, ours, readable);
- node.trace().failure(callId, ours, reply.status(), Cause.of("malformed-message", why + "."));
- node.trace().message(callId, ours, theirs, reply);
-}
+    public static void recordMalformed(Node node, SipRequest readable, Flow flow, SipResponse reply, String why) {
+        String callId = readable.header(HeaderNames.CALL_ID);
+        if (callId == null) {
+            return;
+        }
+        Lane theirs = Lanes.of(node.peers().at(flow), flow);
+        Lane ours = node.lane(node.runs(RoleName.PCSCF) ? RoleName.PCSCF : node.defaultRole());
+        node.trace().message(callId, theirs, ours, readable);
+        node.trace().failure(callId, ours, reply.status(), Cause.of("malformed-message", why + "."));
+        node.trace().message(callId, ours, theirs, reply);
+    }
 
-/** The first role that sees the request. */
+    /** The first role that sees the request. */
     public RoleName role() {
         return role;
     }

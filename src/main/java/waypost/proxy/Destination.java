@@ -15,8 +15,11 @@ public record Destination(
 
     /** A phone's registered flow. If that is a closed connection, the request fails with 430 (RFC 5626 5.3). */
     public static Destination phone(Flow flow) {
-        return new Destination(flow, flow.localPort(), true, null); }
+        return new Destination(flow, flow.localPort(), true, null);
+    }
 
-/** Whether it is a security association, which protects only what leaves from the flow's own port. */
-public boolean isProtected() { return viaPort != flow.localPort(); }
+    /** Whether it is a security association, which protects only what leaves from the flow's own port. */
+    public boolean isProtected() {
+        return viaPort != flow.localPort();
+    }
 }

@@ -45,7 +45,14 @@ public final class Node {
     private final Map<RoleName, Lane> lanes = new EnumMap<>(RoleName.class);
     private final Map<RoleName, Uri> uris = new EnumMap<>(RoleName.class);
 
-    public Node(Settings settings, NodeAddress address, Peers peers, Locator locator, Scheduler scheduler, Trace trace, Wire wire) {
+    public Node(
+            Settings settings,
+            NodeAddress address,
+            Peers peers,
+            Locator locator,
+            Scheduler scheduler,
+            Trace trace,
+            Wire wire) {
         this.domain = settings.get(NodeSettings.DOMAIN);
         this.address = address;
         this.peers = peers;
@@ -191,9 +198,12 @@ public final class Node {
     /** The role for a request that reached this node from inside the network. */
     RoleName localRoleFor(SipRequest request) {
         RoleName named = namedRole(request);
-        return named != null ? named : defaultRole(); }
+        return named != null ? named : defaultRole();
+    }
 
-RoleName defaultRole() { return DEFAULT_ENTRY.stream().filter(this::runs).findFirst().orElseThrow(); }
+    RoleName defaultRole() {
+        return DEFAULT_ENTRY.stream().filter(this::runs).findFirst().orElseThrow();
+    }
 
     /** Makes a role's hop, taking off the Route entry that brought the request there (RFC 3261 16.4). */
     Hop open(RoleName role, SipRequest request, Origin origin, Outlet outlet, Upstream upstream) {

@@ -1,5 +1,4 @@
 package waypost.proxy;
-import waypost.net.Transport;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.net.Flow;
 import waypost.net.Locator;
+import waypost.net.Transport;
 import waypost.proxy.Origin.Kind;
 
 /** Says who is at an address. The most specific entry of the settings wins. */
@@ -26,7 +26,8 @@ public final class Peers {
 
     private record CallLeg(String callId, InetAddress address) {}
 
-    private final String domain; private final boolean tlsOnly;
+    private final String domain;
+    private final boolean tlsOnly;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<InetSocketAddress> calledServers = new HashSet<>();
     private final Cache<CallLeg, String> strangers = Caffeine.newBuilder()
@@ -36,7 +37,8 @@ public final class Peers {
             .build();
 
     public Peers(Settings settings) {
-        domain = settings.get(NodeSettings.DOMAIN); tlsOnly = settings.get(NodeSettings.TRANSPORT) == Transport.TLS;
+        domain = settings.get(NodeSettings.DOMAIN);
+        tlsOnly = settings.get(NodeSettings.TRANSPORT) == Transport.TLS;
         settings.get(NodeSettings.NODES).forEach(source -> add(source, Kind.NETWORK, domain));
         settings.get(NodeSettings.APPLICATION_SERVERS).forEach(source -> add(source, Kind.APPLICATION_SERVER, domain));
         settings.get(NodeSettings.PARTNERS).forEach(peer -> add(peer.getValue(), Kind.PARTNER, peer.getKey()));
@@ -58,9 +60,11 @@ public final class Peers {
     }
 
     /** Else a peer's certificate could be got round by sending from its address over UDP. */
-private boolean accepts(Kind kind, Flow flow) { return !tlsOnly || flow.transport() == Transport.TLS || kind == Kind.APPLICATION_SERVER; }
+    private boolean accepts(Kind kind, Flow flow) {
+        return !tlsOnly || flow.transport() == Transport.TLS || kind == Kind.APPLICATION_SERVER;
+    }
 
-/** Whether the settings list this domain as a partner. */
+    /** Whether the settings list this domain as a partner. */
     public boolean isPartner(String network) {
         return entries.stream()
                 .anyMatch(

@@ -1,6 +1,6 @@
 package waypost.server;
-import org.slf4j.LoggerFactory;
 
+import org.slf4j.LoggerFactory;
 import org.slf4j.bridge.SLF4JBridgeHandler;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,7 +19,7 @@ import waypost.server.demo.DemoCommand;
         name = "waypost",
         description = "An IMS core: P-CSCF, I-CSCF, S-CSCF, presence server and HSS.",
         footer = "%n`waypost share-classes` saves a class archive that makes later starts quicker.",
-subcommands = {
+        subcommands = {
             RunCommand.class,
             DemoCommand.class,
             SubscriberCommand.class,
@@ -30,7 +30,11 @@ subcommands = {
             SettingsCommand.class
         })
 public final class Main {
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Shows this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
     boolean help;
 
     private Main() {}
@@ -38,17 +42,26 @@ public final class Main {
     public static void main(String[] arguments) {
         SLF4JBridgeHandler.removeHandlersForRootLogger();
         SLF4JBridgeHandler.install();
-java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
-        int status = 1; try { status = execute(arguments); } catch (Error e) { LoggerFactory.getLogger(Main.class).error("Waypost failed", e); }
-// The container leaves threads that would keep the JVM alive.
-System.exit(status); }
+        java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
+        int status = 1;
+        try {
+            status = execute(arguments);
+        } catch (Error e) {
+            LoggerFactory.getLogger(Main.class).error("Waypost failed", e);
+        }
+        // The container leaves threads that would keep the JVM alive.
+        System.exit(status);
+    }
 
-private static int execute(String[] arguments) { return new CommandLine(new Main())
+    private static int execute(String[] arguments) {
+        return new CommandLine(new Main())
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((exception, command, parsed) -> {
                     if (exception instanceof SettingsException clear) {
-                        command.getErr().println("waypost: " + String.valueOf(clear.getMessage()).replaceAll("\\s*\\R\\s*", " "));
+                        command.getErr()
+                                .println("waypost: "
+                                        + String.valueOf(clear.getMessage()).replaceAll("\\s*\\R\\s*", " "));
                         return 1;
                     }
                     throw exception;

@@ -32,13 +32,16 @@ final class RunCommand implements Callable<Integer> {
         InetSocketAddress http = HttpSettings.listenAddress(settings, settings.get(NodeSettings.ADDRESS));
         Server server = Server.start(Installation.war(), settings, options.dataFolder(), http);
         PrintWriter out = command.commandLine().getOut();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            server.close();
-            out.println("Waypost has stopped.");
-            out.flush();
-            // A stop that was asked for is a success, which the JVM would report as 143.
-            Runtime.getRuntime().halt(0);
-        }, "stop"));
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> {
+                            server.close();
+                            out.println("Waypost has stopped.");
+                            out.flush();
+                            // A stop that was asked for is a success, which the JVM would report as 143.
+                            Runtime.getRuntime().halt(0);
+                        },
+                        "stop"));
         out.print(banner(settings, http));
         out.flush();
         new CountDownLatch(1).await();
@@ -55,9 +58,12 @@ final class RunCommand implements Callable<Integer> {
         String next = roles.containsAll(List.of(RoleName.PCSCF, RoleName.SCSCF))
                 ? "open the console, add a subscriber, and register a phone with the proxy " + sip + "."
                 : "open the console to see this node's traffic.";
-        return "Waypost is ready: " + domain + " (" + roles.stream().map(RoleName::title).collect(Collectors.joining(", ")) + ")\n"
+        return "Waypost is ready: " + domain + " ("
+                + roles.stream().map(RoleName::title).collect(Collectors.joining(", ")) + ")\n"
                 + "  SIP      " + sip + " (UDP and TCP)"
-                + settings.get(NodeSettings.TLS_PORT).map(port -> ", " + host + ":" + port + " (TLS)").orElse("") + "\n"
+                + settings.get(NodeSettings.TLS_PORT)
+                        .map(port -> ", " + host + ":" + port + " (TLS)")
+                        .orElse("") + "\n"
                 + "  HTTP     " + web + "\n"
                 + "  Token    " + token + "\n"
                 + "Next: " + next + " Ctrl-C stops the node.\n";

@@ -33,9 +33,13 @@ public final class Header {
         return header;
     }
 
-    static Header of(Via via) { Header header = new Header(HeaderNames.VIA, via.toString()); header.parsed = via; return header; }
+    static Header of(Via via) {
+        Header header = new Header(HeaderNames.VIA, via.toString());
+        header.parsed = via;
+        return header;
+    }
 
-public String name() {
+    public String name() {
         return name;
     }
 

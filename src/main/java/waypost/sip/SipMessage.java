@@ -212,11 +212,12 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     }
 
     public M withTopVia(Via via) {
- Header[] edited = lines.clone();
- edited[indexOf(HeaderNames.VIA)] = Header.of(via);
- return copy(edited, content); }
+        Header[] edited = lines.clone();
+        edited[indexOf(HeaderNames.VIA)] = Header.of(via);
+        return copy(edited, content);
+    }
 
-/** Removes a header's first value. */
+    /** Removes a header's first value. */
     public M pop(String name) {
         int first = indexOf(name);
         if (first < 0) {

@@ -14,6 +14,8 @@ interface Crossing {
     record Relay(SipRequest request, UnaryOperator<SipResponse> back) {}
 
     /**
+     * Takes a request across the border.
+     *
      * @param request an initial one already has the Route that it will follow on the other side
      * @param entry the THIG's own Route entry, if the request came by one
      */

@@ -1,6 +1,4 @@
 package waypost.transport;
-import waypost.sip.HeaderNames;
-import java.util.LinkedHashSet;
 
 import java.net.InetAddress;
 import java.time.Duration;
@@ -8,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import waypost.net.Flow;
 import waypost.sip.CSeq;
+import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
@@ -34,7 +34,7 @@ public final class Admission {
 
     private static final int MOST_REMEMBERED = 20_000;
 
-/** What admitted and refused messages are given to. */
+    /** What admitted and refused messages are given to. */
     public interface Handler {
         void handle(SipMessage<?> message, Flow flow);
 
@@ -58,7 +58,8 @@ public final class Admission {
     private final Deque<Waiting> underWay = new ArrayDeque<>();
     private final Map<InetAddress, Deque<Waiting>> newWork = new LinkedHashMap<>();
     private final Set<Identity> queued = new HashSet<>();
-    private final Set<Identity> latelyShed = new LinkedHashSet<>(); private long waitingBytes;
+    private final Set<Identity> latelyShed = new LinkedHashSet<>();
+    private long waitingBytes;
     private long backlogSince;
     private long lastDelayNanos;
     private boolean draining;
@@ -72,7 +73,10 @@ public final class Admission {
     }
 
     public static boolean isNewWork(SipMessage<?> message) {
-        return message instanceof SipRequest request && !request.isInDialog() && !request.is(Methods.ACK) && !request.is(Methods.CANCEL);
+        return message instanceof SipRequest request
+                && !request.isInDialog()
+                && !request.is(Methods.ACK)
+                && !request.is(Methods.CANCEL);
     }
 
     public void offer(SipMessage<?> message, Flow flow) {
@@ -97,12 +101,14 @@ public final class Admission {
             return;
         }
         waitingBytes += waiting.message().size();
-        if ((waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message())) || latelyShed.contains(waiting.identity())) {
+        if ((waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message()))
+                || latelyShed.contains(waiting.identity())) {
             shed(waiting);
             return;
         }
         backlogSince = newWork.isEmpty() ? waiting.since() : backlogSince;
-        newWork.computeIfAbsent(waiting.flow().remote().getAddress(), source -> new ArrayDeque<>(4)).add(waiting);
+        newWork.computeIfAbsent(waiting.flow().remote().getAddress(), source -> new ArrayDeque<>(4))
+                .add(waiting);
     }
 
     /** How long the latest new request waited. */
@@ -157,18 +163,23 @@ public final class Admission {
     }
 
     /** Shedding the answer to a challenge wastes the challenge, so it may wait as long as a burst. */
-private boolean isLate(Waiting waiting, long now) {
-long waited = now - waiting.since();
-return waited > patienceNanos && (waited > burstNanos || !answersChallenge(waiting.message())); }
+    private boolean isLate(Waiting waiting, long now) {
+        long waited = now - waiting.since();
+        return waited > patienceNanos && (waited > burstNanos || !answersChallenge(waiting.message()));
+    }
 
-private static boolean answersChallenge(SipMessage<?> message) {
-String credentials = message.header(HeaderNames.AUTHORIZATION);
-return credentials != null && !credentials.contains("response=\"\""); }
+    private static boolean answersChallenge(SipMessage<?> message) {
+        String credentials = message.header(HeaderNames.AUTHORIZATION);
+        return credentials != null && !credentials.contains("response=\"\"");
+    }
 
-private void shed(Waiting late) {
+    private void shed(Waiting late) {
         queued.remove(late.identity());
         if (late.message() instanceof SipRequest request && isNewWork(request)) {
-            waitingBytes -= request.size(); if (latelyShed.add(late.identity()) && latelyShed.size() > MOST_REMEMBERED) { latelyShed.remove(latelyShed.iterator().next()); }
+            waitingBytes -= request.size();
+            if (latelyShed.add(late.identity()) && latelyShed.size() > MOST_REMEMBERED) {
+                latelyShed.remove(latelyShed.iterator().next());
+            }
             handler.shed(request, late.flow());
         } else {
             handle(late);

@@ -114,7 +114,9 @@ final class Connections {
         SslHandler handler = tls.accepting(channel.alloc(), isListed);
         channel.pipeline().addLast(handler);
         var unused = handler.handshakeFuture().addListener(shaken -> {
-            if (shaken.isSuccess() && isListed && !Tls.proves(handler, peer.network(), flow.remote().getAddress())) {
+            if (shaken.isSuccess()
+                    && isListed
+                    && !Tls.proves(handler, peer.network(), flow.remote().getAddress())) {
                 LOG.warn("The certificate of {} names neither {} nor its address", flow, peer.network());
                 channel.pipeline().get(StreamReader.class).ignoreTheRest();
                 var unusedClosing = channel.close();
@@ -134,9 +136,12 @@ final class Connections {
         return result;
     }
 
-    private record Dial(Flow flow, String name, Duration limit, boolean anyPortWillDo, CompletableFuture<Flow> result) {}
+    private record Dial(
+            Flow flow, String name, Duration limit, boolean anyPortWillDo, CompletableFuture<Flow> result) {}
 
-private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); CompletableFuture<Flow> result = dial.result();
+    private void dial(Dial dial, int fromPort) {
+        Flow flow = dial.flow();
+        CompletableFuture<Flow> result = dial.result();
         ChannelFuture dialled = new Bootstrap()
                 .group(thread.loop())
                 .channel(NioSocketChannel.class)
@@ -147,7 +152,11 @@ private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); Completabl
                     @Override
                     protected void initChannel(SocketChannel channel) {
                         if (flow.transport() == Transport.TLS) {
-                            channel.pipeline().addLast(tls.connecting(channel.alloc(), dial.name(), flow.remote().getPort()));
+                            channel.pipeline()
+                                    .addLast(tls.connecting(
+                                            channel.alloc(),
+                                            dial.name(),
+                                            flow.remote().getPort()));
                         }
                         read(channel, flow);
                     }
@@ -158,7 +167,8 @@ private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); Completabl
                 connected(dialled.channel(), flow, result);
             } else if (isOpen(flow)) {
                 result.complete(flow);
-            } else if (fromPort != 0 && dial.anyPortWillDo() && isPortClash(done.cause())) { dial(dial, 0);
+            } else if (fromPort != 0 && dial.anyPortWillDo() && isPortClash(done.cause())) {
+                dial(dial, 0);
             } else {
                 result.completeExceptionally(done.cause());
             }
@@ -172,7 +182,8 @@ private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); Completabl
 
     private void connected(Channel channel, Flow flow, CompletableFuture<Flow> result) {
         SslHandler handler = channel.pipeline().get(SslHandler.class);
-        io.netty.util.concurrent.Future<?> ready = handler == null ? channel.newSucceededFuture() : handler.handshakeFuture();
+        io.netty.util.concurrent.Future<?> ready =
+                handler == null ? channel.newSucceededFuture() : handler.handshakeFuture();
         var unused = ready.addListener(done -> {
             if (done.isSuccess()) {
                 keep(channel, flow);
@@ -184,7 +195,9 @@ private void dial(Dial dial, int fromPort) { Flow flow = dial.flow(); Completabl
     }
 
     private void read(SocketChannel channel, Flow flow) {
-        channel.config().setKeepAlive(true).setWriteBufferWaterMark(new WriteBufferWaterMark(UNREAD_BYTES / 2, UNREAD_BYTES));
+        channel.config()
+                .setKeepAlive(true)
+                .setWriteBufferWaterMark(new WriteBufferWaterMark(UNREAD_BYTES / 2, UNREAD_BYTES));
         channel.pipeline().addLast(new StreamReader(flow, receiver, thread, sizeLimit, patience));
     }
 

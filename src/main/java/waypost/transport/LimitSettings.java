@@ -9,7 +9,11 @@ public final class LimitSettings {
             "limits.message-bytes", 262_144, 2_048, 4_194_304, "The largest SIP message. A larger request gets 513.");
 
     public static final Setting<Integer> CONNECTIONS = Setting.number(
-            "limits.connections", 20_000, 1, 1_000_000, "The most TCP and TLS connections. One more is closed at once.");
+            "limits.connections",
+            20_000,
+            1,
+            1_000_000,
+            "The most TCP and TLS connections. One more is closed at once.");
 
     public static final Setting<Integer> CONNECTIONS_PER_ADDRESS = Setting.number(
             "limits.connections-per-address", 2_000, 1, 1_000_000, "The most connections that one address may open.");
@@ -19,7 +23,10 @@ public final class LimitSettings {
             long for its first.""");
 
     public static final Setting<Integer> REQUESTS_PER_SECOND = Setting.number(
-            "limits.requests-per-second", 10_000, 1, 10_000_000,
+            "limits.requests-per-second",
+            10_000,
+            1,
+            10_000_000,
             "The most new requests that one unlisted address may send in a second. The rest get 503.");
 
     public static final Setting<Duration> ADMISSION_DELAY = Setting.duration("limits.admission-delay", "300ms", """
@@ -30,5 +37,5 @@ public final class LimitSettings {
             How long new requests may queue without a break before any is shed. This rides out a burst, a pause of the
             collector, and the slow first seconds of a JVM.""");
 
-private LimitSettings() {}
+    private LimitSettings() {}
 }

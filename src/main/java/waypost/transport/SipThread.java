@@ -25,7 +25,13 @@ public final class SipThread implements Scheduler, AutoCloseable {
     private final EventLoopGroup group = new NioEventLoopGroup(1, new DefaultThreadFactory("sip"));
     private final EventLoop loop = group.next();
     private final HashedWheelTimer wheel = new HashedWheelTimer(
-            new DefaultThreadFactory("sip-timer", true), TICK_MILLIS, TimeUnit.MILLISECONDS, WHEEL_SLOTS, false, -1, this);
+            new DefaultThreadFactory("sip-timer", true),
+            TICK_MILLIS,
+            TimeUnit.MILLISECONDS,
+            WHEEL_SLOTS,
+            false,
+            -1,
+            this);
     private final List<Runnable> early = new ArrayList<>();
     private volatile boolean started;
     private volatile boolean closed;

@@ -59,14 +59,17 @@ public final class Sockets {
 
     /** Listens on a port for UDP and TCP. */
     public void listen(int port, String settingKey) {
-        InternetProtocolFamily family = bound instanceof Inet6Address ? InternetProtocolFamily.IPv6 : InternetProtocolFamily.IPv4;
+        InternetProtocolFamily family =
+                bound instanceof Inet6Address ? InternetProtocolFamily.IPv6 : InternetProtocolFamily.IPv4;
         ChannelFuture binding = new Bootstrap()
                 .group(thread.loop())
                 .channelFactory(() -> new NioDatagramChannel(SelectorProvider.provider(), family))
                 .option(ChannelOption.AUTO_READ, false)
                 .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
                 .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
-                .option(ChannelOption.RCVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(DATAGRAMS_PER_READ))
+                .option(
+                        ChannelOption.RCVBUF_ALLOCATOR,
+                        new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(DATAGRAMS_PER_READ))
                 .handler(new DatagramReader(port, sizeLimit, receiver))
                 .bind(bound, port);
         datagramPorts.put(port, await(binding, Transport.UDP, port, settingKey));
@@ -110,8 +113,8 @@ public final class Sockets {
 
     private SettingsException cannotListen(Transport transport, int port, String settingKey, Throwable cause) {
         return new SettingsException(
-                "Cannot listen for SIP on " + Addresses.host(bound) + ":" + port + " (" + transport + "): " + cause.getMessage()
-                        + ". Change " + settingKey + " or sip.address.",
+                "Cannot listen for SIP on " + Addresses.host(bound) + ":" + port + " (" + transport + "): "
+                        + cause.getMessage() + ". Change " + settingKey + " or sip.address.",
                 cause);
     }
 
@@ -125,7 +128,10 @@ public final class Sockets {
             return connections.send(bytes, flow);
         }
         Channel port = datagramPorts.get(flow.localPort());
-        return port != null && port.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), flow.remote())).cause() == null;
+        return port != null
+                && port.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), flow.remote()))
+                                .cause()
+                        == null;
     }
 
     public boolean isOpen(Flow flow) {
@@ -133,7 +139,8 @@ public final class Sockets {
     }
 
     /** Opens a connection. For TLS, the other end must prove that it is {@code name}. */
-    public CompletableFuture<Flow> connect(Flow flow, String name, Duration limit, boolean anyPortWillDo) { return connections.connect(flow, name, limit, anyPortWillDo);
+    public CompletableFuture<Flow> connect(Flow flow, String name, Duration limit, boolean anyPortWillDo) {
+        return connections.connect(flow, name, limit, anyPortWillDo);
     }
 
     public void onClose(Consumer<Flow> listener) {

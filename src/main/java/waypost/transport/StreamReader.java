@@ -85,9 +85,11 @@ final class StreamReader extends ByteToMessageDecoder {
     }
 
     /** Reads nothing more, not even what has arrived already. */
- void ignoreTheRest() { refused = true; }
+    void ignoreTheRest() {
+        refused = true;
+    }
 
-/** Two blank lines are a ping, which one answers (RFC 5626 4.4.1). Returns whether a message follows. */
+    /** Two blank lines are a ping, which one answers (RFC 5626 4.4.1). Returns whether a message follows. */
     private boolean skipBlankLines(ChannelHandlerContext context, ByteBuf in) {
         while (in.isReadable() && (in.getByte(in.readerIndex()) == '\r' || in.getByte(in.readerIndex()) == '\n')) {
             if (in.readByte() == '\n' && ++blankLines == 2) {

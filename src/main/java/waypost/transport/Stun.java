@@ -18,7 +18,9 @@ final class Stun {
     /** The answer, or null if the datagram is not a binding request. */
     static byte @Nullable [] answer(byte[] datagram, InetSocketAddress source) {
         ByteBuffer request = ByteBuffer.wrap(datagram);
-        if (datagram.length < HEADER_BYTES || request.getChar(0) != BINDING_REQUEST || request.getInt(COOKIE_AT) != COOKIE) {
+        if (datagram.length < HEADER_BYTES
+                || request.getChar(0) != BINDING_REQUEST
+                || request.getInt(COOKIE_AT) != COOKIE) {
             return null;
         }
         byte[] address = source.getAddress().getAddress();

@@ -51,7 +51,8 @@ final class Tls {
     }
 
     SslHandler connecting(ByteBufAllocator allocator, String name, int port) {
-        SslHandler handler = client().newHandler(allocator, name.replace("[", "").replace("]", ""), port);
+        SslHandler handler =
+                client().newHandler(allocator, name.replace("[", "").replace("]", ""), port);
         SSLParameters parameters = handler.engine().getSSLParameters();
         parameters.setEndpointIdentificationAlgorithm("HTTPS");
         handler.engine().setSSLParameters(parameters);
@@ -61,7 +62,8 @@ final class Tls {
     /** Whether a client's certificate names its network, a host in that domain, or its address. */
     static boolean proves(SslHandler handler, String network, InetAddress address) {
         try {
-            X509Certificate certificate = (X509Certificate) handler.engine().getSession().getPeerCertificates()[0];
+            X509Certificate certificate =
+                    (X509Certificate) handler.engine().getSession().getPeerCertificates()[0];
             Collection<List<?>> names = certificate.getSubjectAlternativeNames();
             return names != null && names.stream().anyMatch(name -> matches(name, network, address));
         } catch (SSLPeerUnverifiedException | CertificateParsingException e) {

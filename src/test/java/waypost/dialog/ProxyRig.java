@@ -19,15 +19,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import waypost.app.AllSettings;
 import waypost.config.Settings;
 import waypost.keys.KeyRing;
-import waypost.net.Cause;
 import waypost.net.Flow;
 import waypost.net.Locator;
-import waypost.net.Scheduler;
 import waypost.net.Transport;
 import waypost.proxy.Arrival;
 import waypost.proxy.Destination;
@@ -36,17 +33,14 @@ import waypost.proxy.NodeAddress;
 import waypost.proxy.Outlet;
 import waypost.proxy.Peers;
 import waypost.proxy.RoleName;
-import waypost.proxy.Wire;
 import waypost.sip.Header;
-import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
-import waypost.trace.Lane;
-import waypost.trace.Trace;
+import waypost.testkit.Inert;
 
 /** A record-routing proxy on a node with no sockets, and a clock that the test moves. */
-final class ProxyRig implements Wire, Scheduler, Trace {
+final class ProxyRig extends Inert {
     /** A request that left the node. */
     record Sent(SipRequest request, Outlet.Listener listener, List<String> cancelReasons) {
         SipResponse answer(int status, String tag, UnaryOperator<SipResponse> edit) {
@@ -127,37 +121,4 @@ final class ProxyRig implements Wire, Scheduler, Trace {
     public void every(Duration period, Runnable task) {
         sweep = task;
     }
-
-    @Override
-    public Timeout after(Duration delay, Runnable task) {
-        return () -> {};
-    }
-
-    @Override
-    public void execute(Runnable task) {
-        task.run();
-    }
-
-    @Override
-    public boolean isOpen(Flow flow) {
-        return true;
-    }
-
-    @Override
-    public void onClose(Consumer<Flow> listener) {}
-
-    @Override
-    public void listen(int port, String settingKey) {}
-
-    @Override
-    public void message(String callId, Lane from, Lane to, SipMessage<?> message) {}
-
-    @Override
-    public void decision(String callId, Lane lane, String sentence) {}
-
-    @Override
-    public void failure(String callId, Lane lane, int status, Cause cause) {}
-
-    @Override
-    public void link(String callId, String otherCallId) {}
 }

@@ -17,7 +17,8 @@ class ArrivalTest {
         Rig rig = new Rig(assignments);
         for (RoleName role : List.of(RoleName.PCSCF, RoleName.SCSCF)) {
             rig.node.install(role, hop -> {
-                reached.add(role + " " + hop.origin().kind() + " " + hop.request().header("P-Asserted-Identity"));
+                reached.add(
+                        role + " " + hop.origin().kind() + " " + hop.request().header("P-Asserted-Identity"));
                 hop.respond(hop.request().response(200));
             });
         }
@@ -36,7 +37,8 @@ class ArrivalTest {
         "10.1.0.1,SCSCF UNTRUSTED null"
     })
     void theSourceDecidesTheRoleAndWhetherAnIdentityIsKept(String source, String outcome) {
-        Rig rig = node("peers.nodes=10.0.0.0/24", "peers.partners=p.test=10.0.0.9", "peers.untrusted=u.test=10.1.0.1:5060");
+        Rig rig = node(
+                "peers.nodes=10.0.0.0/24", "peers.partners=p.test=10.0.0.9", "peers.untrusted=u.test=10.1.0.1:5060");
         rig.arrives(forTheScscf(rig), Transport.UDP, source);
 
         assertThat(reached).containsExactly(outcome);

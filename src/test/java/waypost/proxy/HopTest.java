@@ -19,11 +19,16 @@ class HopTest {
 
     /** A P-CSCF that hands over to an S-CSCF on the same node, which forks to these hosts. */
     private Arrival forksTo(String... hosts) {
-        rig.node.install(RoleName.PCSCF, hop -> hop.forward(hop.request().push("Route", rig.node.uri(RoleName.SCSCF)), (response, fork) -> {
-            seenByTheFirstRole.add(response.status());
-            hop.respond(response);
-        }));
-        rig.node.install(RoleName.SCSCF, hop -> Arrays.stream(hosts).forEach(host -> hop.forward(hop.request().withUri(Uri.parse("sip:b@" + host)))));
+        rig.node.install(
+                RoleName.PCSCF,
+                hop -> hop.forward(hop.request().push("Route", rig.node.uri(RoleName.SCSCF)), (response, fork) -> {
+                    seenByTheFirstRole.add(response.status());
+                    hop.respond(response);
+                }));
+        rig.node.install(
+                RoleName.SCSCF,
+                hop -> Arrays.stream(hosts)
+                        .forEach(host -> hop.forward(hop.request().withUri(Uri.parse("sip:b@" + host)))));
         return rig.arrives(Rig.invite());
     }
 
@@ -106,14 +111,19 @@ class HopTest {
         fork(2).answers(486);
         fork(3).answers(486);
 
-        assertThat(rig.sent).extracting(sent -> sent.flow.remote().getAddress().getHostAddress()).containsExactly("10.0.0.1", "10.0.0.1", "10.0.0.2", "10.0.0.2");
+        assertThat(rig.sent)
+                .extracting(sent -> sent.flow.remote().getAddress().getHostAddress())
+                .containsExactly("10.0.0.1", "10.0.0.1", "10.0.0.2", "10.0.0.2");
         assertThat(rig.statuses()).containsExactly(486);
     }
 
     @Test
     void aNextHopCannotRedirectAResponse() {
         forksTo("10.0.0.1");
-        fork(0).listener.onResponse(fork(0).request.response(200).withValues("Via", List.of("SIP/2.0/UDP ours", "SIP/2.0/UDP victim")));
+        fork(0).listener
+                .onResponse(fork(0).request
+                        .response(200)
+                        .withValues("Via", List.of("SIP/2.0/UDP ours", "SIP/2.0/UDP victim")));
 
         assertThat(rig.responses.get(0).values("Via")).isEqualTo(Rig.invite().values("Via"));
     }
@@ -121,7 +131,9 @@ class HopTest {
     @Test
     void aRequestThatIsCancelledWhileARoleWaitsGoesNowhere() {
         CompletableFuture<String> lookup = new CompletableFuture<>();
-        rig.node.install(RoleName.PCSCF, hop -> hop.await(lookup, host -> hop.forward(hop.request().withUri(Uri.parse("sip:" + host)))));
+        rig.node.install(
+                RoleName.PCSCF,
+                hop -> hop.await(lookup, host -> hop.forward(hop.request().withUri(Uri.parse("sip:" + host)))));
         rig.arrives(Rig.invite()).cancel(List.of());
         lookup.complete("10.0.0.1");
 
@@ -136,7 +148,9 @@ class HopTest {
         rig.arrives(Rig.invite());
         lookup.completeExceptionally(new Refusal(503, "database-down", "Secret detail.").with("Retry-After", "5"));
 
-        assertThat(rig.responses.get(0).toString()).contains("SIP/2.0 503", "Retry-After: 5").doesNotContain("Secret detail");
+        assertThat(rig.responses.get(0).toString())
+                .contains("SIP/2.0 503", "Retry-After: 5")
+                .doesNotContain("Secret detail");
         assertThat(rig.failures).containsExactly("P-CSCF database-down");
     }
 }

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import waypost.app.AllSettings;
 import waypost.config.Settings;
@@ -15,20 +14,18 @@ import waypost.net.Addresses;
 import waypost.net.Cause;
 import waypost.net.Flow;
 import waypost.net.Locator;
-import waypost.net.Scheduler;
 import waypost.net.Transport;
 import waypost.proxy.Outlet.Listener;
 import waypost.sip.Header;
 import waypost.sip.NameAddress;
-import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Uri;
+import waypost.testkit.Inert;
 import waypost.trace.Lane;
-import waypost.trace.Trace;
 
 /** A node whose wire and clock a test works by hand. */
-final class Rig implements Wire, Scheduler, Trace, Upstream {
+final class Rig extends Inert implements Upstream {
     /** A request that left the node. */
     static final class Sent {
         final SipRequest request;
@@ -64,17 +61,22 @@ final class Rig implements Wire, Scheduler, Trace, Upstream {
 
     /** Every host has two addresses when its name is {@code two.test}, and else one. */
     private static CompletableFuture<List<Locator.Target>> locate(Uri uri) {
-        Stream<String> hosts = "two.test".equals(uri.host()) ? Stream.of("10.0.0.1", "10.0.0.2") : Stream.of(uri.host());
-        return CompletableFuture.completedFuture(hosts.map(host -> new Locator.Target(Transport.UDP, new InetSocketAddress(Addresses.literal(host), 5060), uri.host())).toList());
+        Stream<String> hosts =
+                "two.test".equals(uri.host()) ? Stream.of("10.0.0.1", "10.0.0.2") : Stream.of(uri.host());
+        return CompletableFuture.completedFuture(hosts.map(host -> new Locator.Target(
+                        Transport.UDP, new InetSocketAddress(Addresses.literal(host), 5060), uri.host()))
+                .toList());
     }
 
     static SipRequest invite() {
         NameAddress party = NameAddress.parse("<sip:a@ims.test>");
-        return SipRequest.of("INVITE", party.uri(), party.withParam("tag", "a"), party, "call", 1).push(new Header("Via", "SIP/2.0/UDP 10.9.9.9;branch=theirs"));
+        return SipRequest.of("INVITE", party.uri(), party.withParam("tag", "a"), party, "call", 1)
+                .push(new Header("Via", "SIP/2.0/UDP 10.9.9.9;branch=theirs"));
     }
 
     Arrival arrives(SipRequest request, Transport transport, String source) {
-        Arrival arrival = new Arrival(node, request, new Flow(transport, 5060, new InetSocketAddress(Addresses.literal(source), 5060)));
+        Arrival arrival = new Arrival(
+                node, request, new Flow(transport, 5060, new InetSocketAddress(Addresses.literal(source), 5060)));
         arrival.start(this, this);
         return arrival;
     }
@@ -104,11 +106,6 @@ final class Rig implements Wire, Scheduler, Trace, Upstream {
     }
 
     @Override
-    public void execute(Runnable task) {
-        task.run();
-    }
-
-    @Override
     public Transaction send(SipRequest request, Destination destination, Listener listener) {
         Sent one = new Sent(request, destination.flow(), listener);
         sent.add(one);
@@ -124,24 +121,4 @@ final class Rig implements Wire, Scheduler, Trace, Upstream {
     public void failure(String callId, Lane lane, int status, Cause cause) {
         failures.add(lane.name() + " " + cause.code());
     }
-
-    @Override
-    public boolean isOpen(Flow flow) {
-        return true;
-    }
-
-    @Override
-    public void onClose(Consumer<Flow> listener) {}
-
-    @Override
-    public void listen(int port, String settingKey) {}
-
-    @Override
-    public void message(String callId, Lane from, Lane to, SipMessage<?> message) {}
-
-    @Override
-    public void decision(String callId, Lane lane, String sentence) {}
-
-    @Override
-    public void link(String callId, String otherCallId) {}
 }

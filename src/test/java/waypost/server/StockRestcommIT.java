@@ -36,9 +36,11 @@ class StockRestcommIT {
 
         try (Program container = Program.in(home, command(home))) {
             // That container reads every class of every jar before it deploys.
-await().atMost(Duration.ofMinutes(3)).until(() -> container.output().contains("Server startup in") || container.output().contains("SEVERE"));
-assertThat(container.output()).doesNotContain("SEVERE");
-await().until(place.api()::isHealthy);
+            await().atMost(Duration.ofMinutes(3))
+                    .until(() -> container.output().contains("Server startup in")
+                            || container.output().contains("SEVERE"));
+            assertThat(container.output()).doesNotContain("SEVERE");
+            await().until(place.api()::isHealthy);
             Network network = Network.of(place);
             Phone alice = network.registered("alice");
             Phone bob = network.registered("bob");

@@ -3,7 +3,6 @@ package waypost.thig;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -11,9 +10,7 @@ import waypost.app.AllSettings;
 import waypost.config.Settings;
 import waypost.keys.KeyRing;
 import waypost.net.Addresses;
-import waypost.net.Cause;
 import waypost.net.Flow;
-import waypost.net.Scheduler;
 import waypost.net.Transport;
 import waypost.proxy.Arrival;
 import waypost.proxy.Destination;
@@ -27,13 +24,11 @@ import waypost.routing.NextHops;
 import waypost.sip.Header;
 import waypost.sip.HeaderNames;
 import waypost.sip.HostPort;
-import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
 import waypost.sip.Uri;
-import waypost.trace.Lane;
-import waypost.trace.Trace;
+import waypost.testkit.Inert;
 
 /** A THIG on a node without sockets. A test plays its neighbours, and sees what it sends them. */
 final class Border {
@@ -72,7 +67,7 @@ final class Border {
                 address,
                 new Peers(settings),
                 new NextHops(settings, address, new Dns(settings)),
-                new Stopped(),
+                new Inert(),
                 new Links(),
                 null);
         node.install(RoleName.THIG, new Thig(settings, node, keys));
@@ -127,27 +122,7 @@ final class Border {
         }
     }
 
-    private static final class Stopped implements Scheduler {
-        @Override
-        public Timeout after(Duration delay, Runnable task) {
-            return () -> {};
-        }
-
-        @Override
-        public void execute(Runnable task) {
-            task.run();
-        }
-    }
-
-    private final class Links implements Trace {
-        @Override
-        public void message(String callId, Lane from, Lane to, SipMessage<?> message) {}
-
-        @Override
-        public void decision(String callId, Lane lane, String sentence) {}
-
-        @Override
-        public void failure(String callId, Lane lane, int status, Cause cause) {}
+    private final class Links extends Inert {
 
         @Override
         public void link(String callId, String otherCallId) {

@@ -1,5 +1,4 @@
 package waypost.transport;
-import waypost.sip.Header;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import waypost.net.Addresses;
 import waypost.net.Flow;
 import waypost.net.Transport;
+import waypost.sip.Header;
 import waypost.sip.NameAddress;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
@@ -26,7 +26,9 @@ class AdmissionTest implements Admission.Handler {
     private long now;
     private Admission admission = allowingBurstsOf(Duration.ZERO);
 
-private Admission allowingBurstsOf(Duration burst) { return new Admission(tasks::add, () -> now, Duration.ofMillis(100), burst, this); }
+    private Admission allowingBurstsOf(Duration burst) {
+        return new Admission(tasks::add, () -> now, Duration.ofMillis(100), burst, this);
+    }
 
     /** Each message that is handled takes 60 ms. */
     @Override
@@ -43,7 +45,8 @@ private Admission allowingBurstsOf(Duration burst) { return new Admission(tasks:
     private static SipRequest request(String method, String name, String toTag) {
         NameAddress party = NameAddress.parse("<sip:a@ims.test>");
         return SipRequest.of(
-                method, party.uri(), party, toTag.isEmpty() ? party : party.withParam("tag", toTag), name, 1).push(new Header("Via", "SIP/2.0/UDP phone;branch=" + name));
+                        method, party.uri(), party, toTag.isEmpty() ? party : party.withParam("tag", toTag), name, 1)
+                .push(new Header("Via", "SIP/2.0/UDP phone;branch=" + name));
     }
 
     private void arrives(String source, SipMessage<?> message) {
@@ -75,36 +78,45 @@ private Admission allowingBurstsOf(Duration burst) { return new Admission(tasks:
         assertThat(outcome()).containsExactly("flood0", "quiet", "shed flood1", "shed flood2");
     }
 
-    @Test void aBurstWaitsItsTurnAndOnlyAStandingQueueIsShed() {
-admission = allowingBurstsOf(Duration.ofMillis(200));
-IntStream.range(0, 5).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
+    @Test
+    void aBurstWaitsItsTurnAndOnlyAStandingQueueIsShed() {
+        admission = allowingBurstsOf(Duration.ofMillis(200));
+        IntStream.range(0, 5).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
 
-assertThat(outcome()).containsExactly("call0", "call1", "call2", "call3", "shed call4"); }
+        assertThat(outcome()).containsExactly("call0", "call1", "call2", "call3", "shed call4");
+    }
 
-@Test void aRetransmissionOfAWaitingRequestIsDropped() {
-arrives("127.0.0.1", request("INVITE", "call", ""));
-arrives("127.0.0.1", request("INVITE", "call", ""));
+    @Test
+    void aRetransmissionOfAWaitingRequestIsDropped() {
+        arrives("127.0.0.1", request("INVITE", "call", ""));
+        arrives("127.0.0.1", request("INVITE", "call", ""));
 
-assertThat(outcome()).containsExactly("call"); }
+        assertThat(outcome()).containsExactly("call");
+    }
 
-@Test void aRetransmissionOfAShedRequestIsShedToo() {
-IntStream.range(0, 3).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
-outcome();
-arrives("127.0.0.1", request("INVITE", "call2", ""));
+    @Test
+    void aRetransmissionOfAShedRequestIsShedToo() {
+        IntStream.range(0, 3).forEach(n -> arrives("127.0.0.1", request("INVITE", "call" + n, "")));
+        outcome();
+        arrives("127.0.0.1", request("INVITE", "call2", ""));
 
-assertThat(outcome()).containsExactly("call0", "call1", "shed call2", "shed call2"); }
+        assertThat(outcome()).containsExactly("call0", "call1", "shed call2", "shed call2");
+    }
 
-@Test void theAnswerToAChallengeOutwaitsAFirstRegister() {
-admission = allowingBurstsOf(Duration.ofMillis(150));
-arrives("127.0.0.1", request("REGISTER", "early", ""));
-now += 50 * MILLI;
-arrives("127.0.0.1", request("REGISTER", "next", ""));
-arrives("127.0.0.1", request("REGISTER", "first", "").with("Authorization", "Digest response=\"\""));
-arrives("127.0.0.1", request("REGISTER", "answer", "").with("Authorization", "Digest response=\"1f\""));
+    @Test
+    void theAnswerToAChallengeOutwaitsAFirstRegister() {
+        admission = allowingBurstsOf(Duration.ofMillis(150));
+        arrives("127.0.0.1", request("REGISTER", "early", ""));
+        now += 50 * MILLI;
+        arrives("127.0.0.1", request("REGISTER", "next", ""));
+        arrives("127.0.0.1", request("REGISTER", "first", "").with("Authorization", "Digest response=\"\""));
+        arrives("127.0.0.1", request("REGISTER", "answer", "").with("Authorization", "Digest response=\"1f\""));
 
-assertThat(outcome()).containsExactly("early", "next", "shed first", "answer"); }
+        assertThat(outcome()).containsExactly("early", "next", "shed first", "answer");
+    }
 
-@Test void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
+    @Test
+    void aCancelNeverOvertakesItsInviteAndIsNeverShed() {
         arrives("127.0.0.1", request("INVITE", "first", ""));
         arrives("127.0.0.1", request("INVITE", "second", ""));
         arrives("127.0.0.1", request("CANCEL", "cancel", ""));

@@ -15,7 +15,11 @@ abstract class RoleServlet extends ContainerServlet {
 
     @Override
     protected void doResponse(SipServletResponse response) {
-        container().relay(response); }
+        container().relay(response);
+    }
 
-@Override protected void doBranchResponse(SipServletResponse response) { container().relay(response); }
+    @Override
+    protected void doBranchResponse(SipServletResponse response) {
+        container().relay(response);
+    }
 }

@@ -20,6 +20,7 @@ public class RegisteredFlowRow {
 
     @SuppressWarnings("UnusedVariable") // Hibernate writes it, and only queries read it.
     private String node = "";
+
     private String flow = "";
     private String home = "";
     private String aor = "";

@@ -66,12 +66,15 @@ final class HostedApplication {
     /** Deploys the application, and starts its servlets, the main one last. */
     void start() {
         // A cancelled timer C would hold its session until it was due.
-        proxyTimers.schedule(new java.util.TimerTask() {
-            @Override
-            public void run() {
-                proxyTimers.purge();
-            }
-        }, PURGE_MILLIS, PURGE_MILLIS);
+        proxyTimers.schedule(
+                new java.util.TimerTask() {
+                    @Override
+                    public void run() {
+                        proxyTimers.purge();
+                    }
+                },
+                PURGE_MILLIS,
+                PURGE_MILLIS);
         web.setAttribute(SipServlet.SIP_FACTORY, factory);
         dispatcher.addSipApplication(descriptor.applicationName(), context);
         servlets.values().stream()
@@ -156,7 +159,11 @@ final class HostedApplication {
         return true;
     }
 
-    public void enterSipApp(MobicentsSipApplicationSession application, MobicentsSipSession session, boolean checkThread, boolean managed) {}
+    public void enterSipApp(
+            MobicentsSipApplicationSession application,
+            MobicentsSipSession session,
+            boolean checkThread,
+            boolean managed) {}
 
     public void exitSipApp(MobicentsSipApplicationSession application, MobicentsSipSession session) {}
 
@@ -164,7 +171,8 @@ final class HostedApplication {
         return false;
     }
 
-    public void exitSipAppHa(MobicentsSipServletRequest request, MobicentsSipServletResponse response, boolean batchStarted) {}
+    public void exitSipAppHa(
+            MobicentsSipServletRequest request, MobicentsSipServletResponse response, boolean batchStarted) {}
 
     public void enterSipContext() {}
 

@@ -1,10 +1,10 @@
 package waypost.server.host;
-import java.util.function.Supplier;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mobicents.servlet.sip.SipConnector;
-import org.mobicents.servlet.sip.core.message.OutboundProxy;
 import org.mobicents.servlet.sip.core.SipApplicationDispatcher;
+import org.mobicents.servlet.sip.core.message.OutboundProxy;
 import org.mobicents.servlet.sip.message.Servlet3SipServletMessageFactory;
 
 /** The host's {@code SipService}, through an {@link Adapter}. The application brings its own connectors. */
@@ -14,8 +14,10 @@ final class HostedService {
 
     private final Supplier<SipApplicationDispatcher> dispatcher;
 
-/** The dispatcher asks for this service while it is being made. */
-HostedService(Supplier<SipApplicationDispatcher> dispatcher) { this.dispatcher = dispatcher; }
+    /** The dispatcher asks for this service while it is being made. */
+    HostedService(Supplier<SipApplicationDispatcher> dispatcher) {
+        this.dispatcher = dispatcher;
+    }
 
     public SipApplicationDispatcher getSipApplicationDispatcher() {
         return dispatcher.get();

@@ -19,7 +19,10 @@ final class HostedServlet implements MobicentsSipServlet, ServletConfig {
         this.name = name;
         this.context = context;
         try {
-            servlet = Class.forName(className, true, context.getClassLoader()).asSubclass(Servlet.class).getConstructor().newInstance();
+            servlet = Class.forName(className, true, context.getClassLoader())
+                    .asSubclass(Servlet.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("The servlet " + name + " of sip.xml cannot be loaded", e);
         }

@@ -14,12 +14,16 @@ import org.mobicents.servlet.sip.message.SipFactoryImpl;
 /** The host's {@code SipManager}, through an {@link Adapter}: Restcomm's in-memory sessions under that interface's types. */
 final class HostedSessions extends SipStandardManagerDelegate {
 
-    public @Nullable MobicentsSipApplicationSession getSipApplicationSession(MobicentsSipApplicationSessionKey key, boolean create) {
+    public @Nullable MobicentsSipApplicationSession getSipApplicationSession(
+            MobicentsSipApplicationSessionKey key, boolean create) {
         return super.getSipApplicationSession((SipApplicationSessionKey) key, create);
     }
 
     public @Nullable MobicentsSipSession getSipSession(
-            MobicentsSipSessionKey key, boolean create, MobicentsSipFactory factory, MobicentsSipApplicationSession application) {
+            MobicentsSipSessionKey key,
+            boolean create,
+            MobicentsSipFactory factory,
+            MobicentsSipApplicationSession application) {
         return super.getSipSession((SipSessionKey) key, create, (SipFactoryImpl) factory, application);
     }
 }

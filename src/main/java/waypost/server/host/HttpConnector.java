@@ -1,14 +1,14 @@
 package waypost.server.host;
-import org.apache.tomcat.util.net.jsse.PEMFile;
-import java.security.GeneralSecurityException;
-import java.nio.file.Path;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
 import org.apache.catalina.connector.Connector;
 import org.apache.tomcat.util.net.SSLHostConfig;
 import org.apache.tomcat.util.net.SSLHostConfigCertificate;
+import org.apache.tomcat.util.net.jsse.PEMFile;
 import waypost.config.HttpSettings;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
@@ -52,17 +52,26 @@ final class HttpConnector {
     }
 
     /** Tomcat would find a bad file only as the port opens, and would not name it. */
-private static void requireKeyAndCertificate(Settings settings) {
-Path certificate = TlsSettings.file(settings, TlsSettings.CERTIFICATE);
-Path key = TlsSettings.file(settings, TlsSettings.KEY);
-try {
-if (new PEMFile(certificate.toAbsolutePath().toString()).getCertificates().isEmpty()) { throw new SettingsException("tls.certificate: " + certificate + " holds no PEM certificate"); }
-if (new PEMFile(key.toAbsolutePath().toString()).getPrivateKey() == null) { throw new SettingsException("tls.key: " + key + " holds no PEM private key"); }
-} catch (IOException | GeneralSecurityException | IllegalArgumentException e) { throw new SettingsException("Cannot read " + certificate + " or " + key + ": " + e.getMessage(), e); }
-}
+    private static void requireKeyAndCertificate(Settings settings) {
+        Path certificate = TlsSettings.file(settings, TlsSettings.CERTIFICATE);
+        Path key = TlsSettings.file(settings, TlsSettings.KEY);
+        try {
+            if (new PEMFile(certificate.toAbsolutePath().toString())
+                    .getCertificates()
+                    .isEmpty()) {
+                throw new SettingsException("tls.certificate: " + certificate + " holds no PEM certificate");
+            }
+            if (new PEMFile(key.toAbsolutePath().toString()).getPrivateKey() == null) {
+                throw new SettingsException("tls.key: " + key + " holds no PEM private key");
+            }
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            throw new SettingsException("Cannot read " + certificate + " or " + key + ": " + e.getMessage(), e);
+        }
+    }
 
-private static void secure(Connector connector, Settings settings) {
-        requireKeyAndCertificate(settings); SSLHostConfig tls = new SSLHostConfig();
+    private static void secure(Connector connector, Settings settings) {
+        requireKeyAndCertificate(settings);
+        SSLHostConfig tls = new SSLHostConfig();
         tls.setProtocols("TLSv1.3+TLSv1.2");
         SSLHostConfigCertificate certificate =
                 new SSLHostConfigCertificate(tls, SSLHostConfigCertificate.Type.UNDEFINED);

@@ -1,7 +1,7 @@
 package waypost.server.host;
+
 import com.codahale.metrics.Clock;
 import com.codahale.metrics.MetricFilter;
-
 import java.lang.reflect.Field;
 import java.util.concurrent.TimeUnit;
 import org.mobicents.servlet.sip.core.SipApplicationDispatcherImpl;
@@ -12,7 +12,9 @@ import org.restcomm.commons.statistics.reporter.RestcommStatsReporter;
  * more when it is stopped. Its HTTP client is also left off the class path.
  */
 final class NoUsageReport extends RestcommStatsReporter {
-    private NoUsageReport() { super(MetricFilter.ALL, TimeUnit.SECONDS, TimeUnit.SECONDS, Clock.defaultClock()); }
+    private NoUsageReport() {
+        super(MetricFilter.ALL, TimeUnit.SECONDS, TimeUnit.SECONDS, Clock.defaultClock());
+    }
 
     static void installIn(SipApplicationDispatcherImpl dispatcher) {
         try {

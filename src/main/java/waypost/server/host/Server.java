@@ -61,7 +61,9 @@ public final class Server implements AutoCloseable {
             return Files.createDirectories(dataFolder.resolve("tomcat"));
         } catch (IOException e) {
             throw new SettingsException(
-                    "Cannot write to the data folder " + dataFolder + " (" + e.getClass().getSimpleName() + "). Name another with --data.", e);
+                    "Cannot write to the data folder " + dataFolder + " ("
+                            + e.getClass().getSimpleName() + "). Name another with --data.",
+                    e);
         }
     }
 
@@ -79,7 +81,10 @@ public final class Server implements AutoCloseable {
         context.setLoader(new SharedLoader(context));
         context.setJarScanner(new StandardJarScanner() {
             @Override
-            public void scan(org.apache.tomcat.JarScanType type, javax.servlet.ServletContext web, org.apache.tomcat.JarScannerCallback callback) {
+            public void scan(
+                    org.apache.tomcat.JarScanType type,
+                    javax.servlet.ServletContext web,
+                    org.apache.tomcat.JarScannerCallback callback) {
                 // web.xml declares all there is.
             }
         });

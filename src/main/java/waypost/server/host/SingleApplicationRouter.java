@@ -40,7 +40,8 @@ public final class SingleApplicationRouter extends SipApplicationRouterProvider 
             @Nullable SipTargetedRequestInfo target,
             @Nullable Serializable state) {
         String next = state == null ? application : null;
-        return new SipApplicationRouterInfo(next, SipApplicationRoutingRegion.NEUTRAL_REGION, null, null, SipRouteModifier.NO_ROUTE, "visited");
+        return new SipApplicationRouterInfo(
+                next, SipApplicationRoutingRegion.NEUTRAL_REGION, null, null, SipRouteModifier.NO_ROUTE, "visited");
     }
 
     @Override

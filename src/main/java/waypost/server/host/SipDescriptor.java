@@ -20,7 +20,8 @@ import waypost.config.SettingsException;
  *
  * @param servletClasses by servlet name
  */
-record SipDescriptor(String applicationName, String mainServlet, Map<String, String> servletClasses, int sessionMinutes) {
+record SipDescriptor(
+        String applicationName, String mainServlet, Map<String, String> servletClasses, int sessionMinutes) {
 
     static SipDescriptor read(Path war) {
         try (ZipFile archive = new ZipFile(war.toFile())) {
@@ -41,10 +42,16 @@ record SipDescriptor(String applicationName, String mainServlet, Map<String, Str
             Element servlet = (Element) servlets.item(i);
             classes.put(text(servlet, "servlet-name"), text(servlet, "servlet-class"));
         }
-        return new SipDescriptor(text(root, "app-name"), text(root, "main-servlet"), classes, Integer.parseInt(text(root, "session-timeout")));
+        return new SipDescriptor(
+                text(root, "app-name"),
+                text(root, "main-servlet"),
+                classes,
+                Integer.parseInt(text(root, "session-timeout")));
     }
 
     private static String text(Element parent, String name) {
-        return Objects.requireNonNull(parent.getElementsByTagNameNS("*", name).item(0), name).getTextContent().strip();
+        return Objects.requireNonNull(parent.getElementsByTagNameNS("*", name).item(0), name)
+                .getTextContent()
+                .strip();
     }
 }

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.mobicents.servlet.sip.core.SipApplicationDispatcherImpl;
 import org.mobicents.servlet.sip.core.SipService;
 import org.mobicents.servlet.sip.startup.StaticServiceHolder;
-import org.restcomm.commons.statistics.reporter.RestcommStatsReporter;
 
 /** Restcomm's dispatcher, with one application. */
 final class SipHost {
@@ -15,23 +14,30 @@ final class SipHost {
 
     SipHost() {
         System.setProperty(SipApplicationRouterProvider.class.getName(), SingleApplicationRouter.class.getName());
-        SipService service = Adapter.of(SipService.class, new HostedService(this::dispatcher)); publish(service); dispatcher = new SipApplicationDispatcherImpl();
+        SipService service = Adapter.of(SipService.class, new HostedService(this::dispatcher));
+        publish(service);
+        dispatcher = new SipApplicationDispatcherImpl();
         dispatcher.setSipService(service);
         dispatcher.getSipFactory().initialize("gov.nist", false);
         dispatcher.setDomain("waypost");
         dispatcher.setGatherStatistics(false);
         java.lang.management.ManagementFactory.getPlatformMBeanServer();
-        NoUsageReport.installIn(dispatcher); dispatcher.init();
+        NoUsageReport.installIn(dispatcher);
+        dispatcher.init();
     }
 
     /** Restcomm finds its host through a static field, so a JVM holds one node. */
-private static void publish(SipService service) { StaticServiceHolder.sipStandardService = service; }
+    private static void publish(SipService service) {
+        StaticServiceHolder.sipStandardService = service;
+    }
 
-private SipApplicationDispatcherImpl dispatcher() { return dispatcher; }
+    private SipApplicationDispatcherImpl dispatcher() {
+        return dispatcher;
+    }
 
-void deploy(SipDescriptor descriptor, ServletContext web) {
+    void deploy(SipDescriptor descriptor, ServletContext web) {
         dispatcher.start();
-        
+
         dispatcher.putInService();
         application = new HostedApplication(descriptor, web, dispatcher);
         application.start();
