@@ -13,6 +13,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.test.skip>false</maven.test.skip>
+    <!-- Names the files of one run of the tests on real nodes, since bin/test makes two at once. -->
+    <it.share>all</it.share>
     <restcomm.version>3.2.0-37</restcomm.version>
     <tomcat.version>9.0.125</tomcat.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -489,6 +491,8 @@
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <summaryFile>${project.build.directory}/failsafe-reports/summary-${it.share}.xml</summaryFile>
+          <tempDir>failsafe-${it.share}</tempDir>
         </configuration>
         <executions>
           <execution>
