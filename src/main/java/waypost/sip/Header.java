@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One header line. Copies of a message share it, so its value is parsed once at most. */
 public final class Header {
     private final String name;
+    private final int nameKey;
     private final String value;
     private final byte @Nullable [] verbatim;
     private @Nullable Object parsed;
@@ -23,6 +24,7 @@ public final class Header {
     /** {@code verbatim} holds the bytes of a value that is not UTF-8, so that it is relayed unharmed. */
     Header(String name, String value, byte @Nullable [] verbatim) {
         this.name = name;
+        this.nameKey = keyOf(name);
         this.value = value;
         this.verbatim = verbatim;
     }
@@ -48,7 +50,17 @@ public final class Header {
     }
 
     public boolean is(String wanted) {
-        return name.length() == wanted.length() && name.equalsIgnoreCase(wanted);
+        return is(wanted, keyOf(wanted));
+    }
+
+    /** A call looks for headers some thousand times, so nearly all other names are ruled out by one number. */
+    boolean is(String wanted, int wantedKey) {
+        return nameKey == wantedKey && name.equalsIgnoreCase(wanted);
+    }
+
+    static int keyOf(String name) {
+        int length = name.length();
+        return length == 0 ? 0 : (length << Byte.SIZE) | name.charAt(length - 1) | 0x20;
     }
 
     /** The value as one address. */

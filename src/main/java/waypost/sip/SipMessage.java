@@ -38,8 +38,9 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     /** Every line of a header, unsplit: right for Authorization and others whose values hold commas. */
     public List<Header> headers(String name) {
         List<Header> found = new ArrayList<>(4);
+        int key = Header.keyOf(name);
         for (Header line : lines) {
-            if (line.is(name)) {
+            if (line.is(name, key)) {
                 found.add(line);
             }
         }
@@ -59,8 +60,9 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     /** Every comma-separated value of a header, over all its lines. */
     public List<String> values(String name) {
         List<String> values = new ArrayList<>(4);
+        int key = Header.keyOf(name);
         for (Header line : lines) {
-            if (line.is(name)) {
+            if (line.is(name, key)) {
                 values.addAll(SipText.split(line.value(), ','));
             }
         }
@@ -181,11 +183,12 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
         Header[] edited = new Header[lines.length + replacement.size()];
         int size = 0;
         int place = first < 0 ? lines.length : first;
+        int key = Header.keyOf(name);
         for (int i = 0; i <= lines.length; i++) {
             for (int j = 0; i == place && j < replacement.size(); j++) {
                 edited[size++] = replacement.get(j);
             }
-            if (i < lines.length && (i < place || !lines[i].is(name))) {
+            if (i < lines.length && (i < place || !lines[i].is(name, key))) {
                 edited[size++] = lines[i];
             }
         }
@@ -193,7 +196,7 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     }
 
     public M without(String name) {
-        return withLines(name, List.of());
+        return has(name) ? withLines(name, List.of()) : copy(lines, content);
     }
 
     /** Adds a line after all others. */
@@ -284,8 +287,9 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     }
 
     private int indexOf(String name) {
+        int key = Header.keyOf(name);
         for (int i = 0; i < lines.length; i++) {
-            if (lines[i].is(name)) {
+            if (lines[i].is(name, key)) {
                 return i;
             }
         }

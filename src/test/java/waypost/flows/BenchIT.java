@@ -26,7 +26,7 @@ class BenchIT {
     private static String bench(String... names) {
         ProcessBuilder builder = new ProcessBuilder("bench/run", "--smoke");
         builder.command().addAll(List.of(names));
-        builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
         return new Program(Nodes.folder("bench"), builder)
                 .awaitExit(Duration.ofMinutes(8))
                 .succeeded();
