@@ -32,7 +32,7 @@ public final class Commands {
     public static Result waypost(String... arguments) {
         ProcessBuilder builder = new ProcessBuilder(Installation.launcher().toString());
         builder.command().addAll(List.of(arguments));
-        builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+
         return run(builder);
     }
 

@@ -36,7 +36,7 @@ public final class NodeProcess implements AutoCloseable {
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final List<String> command =
             new ArrayList<>(List.of(Installation.launcher().toString(), "run"));
-    private String javaOptions = "-XX:TieredStopAtLevel=1";
+
     private @Nullable Process process;
 
     /** A node that is not yet started. */
@@ -81,12 +81,6 @@ public final class NodeProcess implements AutoCloseable {
         return this;
     }
 
-    /** Replaces the default JAVA_OPTS, which favour a quick start over speed under load. */
-    public NodeProcess javaOptions(String options) {
-        javaOptions = options;
-        return this;
-    }
-
     /** Starts several nodes side by side, and waits for them all. */
     public static void startAll(NodeProcess... nodes) {
         Arrays.stream(nodes).forEach(NodeProcess::launch);
@@ -107,7 +101,7 @@ public final class NodeProcess implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(line);
         // Variables meant for the user's own node, such as its database, must not reach this one.
         builder.environment().keySet().removeIf(name -> name.startsWith("WAYPOST_"));
-        builder.environment().put("JAVA_OPTS", javaOptions);
+
         Process started = Children.start(builder, logFile());
         process = started;
         return started;
