@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import waypost.server.Installation;
+import waypost.server.launch.NodeProcess;
 
 /** Runs programs to their end. */
 public final class Commands {
@@ -32,7 +33,7 @@ public final class Commands {
     public static Result waypost(String... arguments) {
         ProcessBuilder builder = new ProcessBuilder(Installation.launcher().toString());
         builder.command().addAll(List.of(arguments));
-
+        builder.environment().put("JAVA_OPTS", NodeProcess.QUICK_START);
         return run(builder);
     }
 

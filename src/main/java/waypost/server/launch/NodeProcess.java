@@ -27,6 +27,9 @@ import waypost.sip.Tokens;
 
 /** One node, run by {@code bin/waypost run} with its data and its log in a folder. It ends when this process does. */
 public final class NodeProcess implements AutoCloseable {
+    /** JVM options that favour a cheap start over speed under load. */
+    public static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     private static final Duration START_LIMIT = Duration.ofMinutes(3);
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -101,7 +104,7 @@ public final class NodeProcess implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(line);
         // Variables meant for the user's own node, such as its database, must not reach this one.
         builder.environment().keySet().removeIf(name -> name.startsWith("WAYPOST_"));
-
+        builder.environment().put("JAVA_OPTS", QUICK_START);
         Process started = Children.start(builder, logFile());
         process = started;
         return started;
