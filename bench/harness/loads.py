@@ -11,6 +11,7 @@ from .servers import Server
 from .sipp import RESPONSE_SECONDS, Outcome, Phones, Run
 
 MOST_FAILURES = 0.001
+LONGEST_SET_UP_MS = 1000
 
 
 class Load(Protocol):
@@ -126,12 +127,12 @@ def cpu_ms_each(plan: Plan, loads: Sequence[Load], rate: float) -> list[float]:
 
 
 def holds(calls: Calls, rate: float, seconds: float) -> bool:
-    """Whether nearly all calls complete. It does not count if SIPp fell behind, and so offered a lower rate."""
+    """Whether nearly all calls complete. It does not count if SIPp fell behind, or the server only queued the calls."""
     outcome = calls.run(rate, seconds)
     if outcome.failed_share >= MOST_FAILURES:
         time.sleep(min(seconds, RESPONSE_SECONDS))
         return False
-    return outcome.start_seconds < seconds * 1.03 + 0.2
+    return outcome.start_seconds < seconds * 1.03 + 0.2 and outcome.p99_ms() < LONGEST_SET_UP_MS
 
 
 def highest_rate(plan: Plan, calls: Calls) -> int:
