@@ -11,7 +11,6 @@ from .servers import Server
 from .sipp import RESPONSE_SECONDS, Outcome, Phones, Run
 
 MOST_FAILURES = 0.001
-LONGEST_SET_UP_MS = 1000
 
 
 class Load(Protocol):
@@ -126,25 +125,25 @@ def cpu_ms_each(plan: Plan, loads: Sequence[Load], rate: float) -> list[float]:
     return costs
 
 
-def holds(calls: Calls, rate: float, seconds: float) -> bool:
+def holds(plan: Plan, calls: Calls, rate: float, seconds: float) -> bool:
     """Whether nearly all calls complete. It does not count if SIPp fell behind, or the server only queued the calls."""
     outcome = calls.run(rate, seconds)
     if outcome.failed_share >= MOST_FAILURES:
         time.sleep(min(seconds, RESPONSE_SECONDS))
         return False
-    return outcome.start_seconds < seconds * 1.03 + 0.2 and outcome.p99_ms() < LONGEST_SET_UP_MS
+    return outcome.start_seconds < seconds * 1.03 + 0.2 and outcome.p99_ms() < plan.longest_set_up_ms
 
 
 def highest_rate(plan: Plan, calls: Calls) -> int:
     """Finds the limit with short probes, then steps down by a tenth until a rate holds for the full time."""
     good, bad = 0, plan.call_rate
-    while bad <= plan.rate_ceiling and holds(calls, bad, plan.probe_seconds):
+    while bad <= plan.rate_ceiling and holds(plan, calls, bad, plan.probe_seconds):
         good, bad = bad, bad * 2
     while good < plan.rate_ceiling and bad - good > max(10, good / 8):
         middle = (good + bad) // 2
-        good, bad = (middle, bad) if holds(calls, middle, plan.probe_seconds) else (good, middle)
+        good, bad = (middle, bad) if holds(plan, calls, middle, plan.probe_seconds) else (good, middle)
     for _ in range(8):
-        if good > 0 and holds(calls, good, plan.hold_seconds):
+        if good > 0 and holds(plan, calls, good, plan.hold_seconds):
             return good
         good = good * 9 // 10
     raise BenchError(f"{calls.server.name} held no rate for {plan.hold_seconds:g} s")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import waypost.server.launch.NodeProcess;
 import waypost.testkit.Nodes;
 import waypost.testkit.Program;
 
@@ -26,6 +27,7 @@ class BenchIT {
     private static String bench(String... names) {
         ProcessBuilder builder = new ProcessBuilder("bench/run", "--smoke");
         builder.command().addAll(List.of(names));
+        builder.environment().put("JAVA_OPTS", NodeProcess.QUICK_START);
 
         return new Program(Nodes.folder("bench"), builder)
                 .awaitExit(Duration.ofMinutes(8))
