@@ -1,24 +1,16 @@
 package waypost.transport;
 
-import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
-import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.SocketChannel;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.io.IOException;
-import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.nio.channels.spi.SelectorProvider;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,9 +27,6 @@ import waypost.proxy.Peers;
 
 /** A node's SIP ports. They are bound at once, so that a port in use stops the start, and read after {@link #serve}. */
 public final class Sockets {
-    private static final int LARGEST_DATAGRAM = 65_535;
-    private static final int DATAGRAMS_PER_READ = 512;
-    private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
     private final SipThread thread;
     private final InetAddress bound;
@@ -45,7 +34,7 @@ public final class Sockets {
     private final int sizeLimit;
     private final Tls tls;
     private final Connections connections;
-    private final Map<Integer, Channel> datagramPorts = new HashMap<>();
+    private final Map<Integer, DatagramPort> datagramPorts = new HashMap<>();
     private final List<Channel> listeners = new ArrayList<>();
 
     public Sockets(Settings settings, SipThread thread, InetAddress bound, Peers peers, Receiver receiver) {
@@ -59,20 +48,11 @@ public final class Sockets {
 
     /** Listens on a port for UDP and TCP. */
     public void listen(int port, String settingKey) {
-        InternetProtocolFamily family =
-                bound instanceof Inet6Address ? InternetProtocolFamily.IPv6 : InternetProtocolFamily.IPv4;
-        ChannelFuture binding = new Bootstrap()
-                .group(thread.loop())
-                .channelFactory(() -> new NioDatagramChannel(SelectorProvider.provider(), family))
-                .option(ChannelOption.AUTO_READ, false)
-                .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER_BYTES)
-                .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER_BYTES)
-                .option(
-                        ChannelOption.RCVBUF_ALLOCATOR,
-                        new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(DATAGRAMS_PER_READ))
-                .handler(new DatagramReader(port, sizeLimit, receiver))
-                .bind(bound, port);
-        datagramPorts.put(port, await(binding, Transport.UDP, port, settingKey));
+        try {
+            datagramPorts.put(port, new DatagramPort(thread, new InetSocketAddress(bound, port), sizeLimit, receiver));
+        } catch (IOException e) {
+            throw cannotListen(Transport.UDP, port, settingKey, e);
+        }
         accept(Transport.TCP, port, settingKey);
     }
 
@@ -100,15 +80,11 @@ public final class Sockets {
                     }
                 })
                 .bind(bound, port);
-        await(binding, transport, port, settingKey);
-    }
 
-    private Channel await(ChannelFuture binding, Transport transport, int port, String settingKey) {
         if (!binding.awaitUninterruptibly().isSuccess()) {
             throw cannotListen(transport, port, settingKey, binding.cause());
         }
         listeners.add(binding.channel());
-        return binding.channel();
     }
 
     private SettingsException cannotListen(Transport transport, int port, String settingKey, Throwable cause) {
@@ -119,6 +95,7 @@ public final class Sockets {
     }
 
     public void serve() {
+        datagramPorts.values().forEach(DatagramPort::serve);
         listeners.forEach(listener -> listener.config().setAutoRead(true));
     }
 
@@ -127,11 +104,8 @@ public final class Sockets {
         if (flow.transport().isReliable()) {
             return connections.send(bytes, flow);
         }
-        Channel port = datagramPorts.get(flow.localPort());
-        return port != null
-                && port.writeAndFlush(new DatagramPacket(Unpooled.wrappedBuffer(bytes), flow.remote()))
-                                .cause()
-                        == null;
+        DatagramPort port = datagramPorts.get(flow.localPort());
+        return port != null && port.send(bytes, flow.remote());
     }
 
     public boolean isOpen(Flow flow) {
