@@ -39,7 +39,7 @@ public final class Signer {
      * @param binding what the token is good for, such as a Call-ID: signed, but not carried
      */
     public String seal(String state, String binding) {
-        return state + signature(macs.get(0), state, binding);
+        return state + new String(signature(macs.get(0), state, binding), UTF_8);
     }
 
     /** The state that was sealed with this binding, or null for anything else. */
@@ -50,15 +50,17 @@ public final class Signer {
         String state = token.substring(0, token.length() - SIGNATURE_LENGTH);
         byte[] claimed = token.substring(state.length()).getBytes(UTF_8);
         for (Mac mac : macs) {
-            if (MessageDigest.isEqual(claimed, signature(mac, state, binding).getBytes(UTF_8))) {
+            if (MessageDigest.isEqual(claimed, signature(mac, state, binding))) {
                 return state;
             }
         }
         return null;
     }
 
-    private synchronized String signature(Mac mac, String state, String binding) {
-        byte[] full = mac.doFinal((state.length() + ":" + state + binding).getBytes(UTF_8));
-        return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(full, SIGNATURE_BYTES));
+    private synchronized byte[] signature(Mac mac, String state, String binding) {
+        mac.update(Integer.toString(state.length()).getBytes(UTF_8));
+        mac.update((byte) ':');
+        mac.update(state.getBytes(UTF_8));
+        return Base64.getUrlEncoder().encode(Arrays.copyOf(mac.doFinal(binding.getBytes(UTF_8)), SIGNATURE_BYTES));
     }
 }

@@ -24,7 +24,7 @@ final class SdpBodies {
             return List.of();
         }
         List<String> found = new ArrayList<>(1);
-        edit(typeOf(message), new String(message.body(), ISO_8859_1), 0, sdp -> {
+        edit(typeOf(message), message.bodyText(ISO_8859_1), 0, sdp -> {
             found.add(sdp);
             return sdp;
         });
@@ -33,7 +33,7 @@ final class SdpBodies {
 
     /** The message with each description edited, and every other byte as it was. */
     static <M extends SipMessage<M>> M edited(M message, UnaryOperator<String> editor) {
-        String body = new String(message.body(), ISO_8859_1);
+        String body = message.bodyText(ISO_8859_1);
         String changed = edit(typeOf(message), body, 0, editor);
         return changed.equals(body) ? message : message.withBody(changed.getBytes(ISO_8859_1));
     }

@@ -2,6 +2,7 @@ package waypost.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -10,23 +11,33 @@ public final class Header {
     private final String name;
     private final int nameKey;
     private final String value;
-    private final byte @Nullable [] verbatim;
+    private final int length;
+    private final byte @Nullable [] encoded;
     private @Nullable Object parsed;
 
     /** @throws SipSyntaxException if the value holds a line break, which would start another header */
     public Header(String name, String value) {
-        this(name, value, null);
-        if (value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0) {
-            throw new SipSyntaxException("A line break in the value of " + name);
-        }
+        this(name, value, encode(name, value));
     }
 
-    /** {@code verbatim} holds the bytes of a value that is not UTF-8, so that it is relayed unharmed. */
-    Header(String name, String value, byte @Nullable [] verbatim) {
+    /** {@code encoded} holds the bytes of a value that is not ASCII, so that even broken UTF-8 is relayed unharmed. */
+    Header(String name, String value, byte @Nullable [] encoded) {
         this.name = name;
         this.nameKey = keyOf(name);
         this.value = value;
-        this.verbatim = verbatim;
+        this.encoded = encoded;
+        length = name.length() + (encoded == null ? value.length() : encoded.length);
+    }
+
+    private static byte @Nullable [] encode(String name, String value) {
+        int bits = 0;
+        for (int i = 0; i < value.length(); i++) {
+            bits |= value.charAt(i);
+        }
+        if (value.indexOf('\n') >= 0 || value.indexOf('\r') >= 0) {
+            throw new SipSyntaxException("A line break in the value of " + name);
+        }
+        return bits <= Byte.MAX_VALUE ? null : value.getBytes(UTF_8);
     }
 
     public static Header of(String name, NameAddress address) {
@@ -63,6 +74,10 @@ public final class Header {
         return length == 0 ? 0 : (length << Byte.SIZE) | name.charAt(length - 1) | 0x20;
     }
 
+    boolean isSpelledAs(Header other) {
+        return name.equals(other.name) && value.equals(other.value) && Arrays.equals(encoded, other.encoded);
+    }
+
     /** The value as one address. */
     public NameAddress address() {
         return parsedAs(NameAddress.class, NameAddress::parse);
@@ -82,8 +97,13 @@ public final class Header {
         }
     }
 
-    byte[] valueBytes() {
-        return verbatim == null ? value.getBytes(UTF_8) : verbatim;
+    /** The bytes of the name and the value together. */
+    int length() {
+        return length;
+    }
+
+    byte @Nullable [] bytesUnlessAscii() {
+        return encoded;
     }
 
     @Override

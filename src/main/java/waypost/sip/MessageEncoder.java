@@ -2,54 +2,61 @@ package waypost.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Arrays;
-
 /** Writes a message as it goes on the wire. */
 final class MessageEncoder {
-    private byte[] buffer;
+    private static final int MARKS_OF_A_LINE = ": \r\n".length();
+
+    private final byte[] buffer;
     private int size;
 
-    private MessageEncoder(int expectedSize) {
-        buffer = new byte[expectedSize];
+    private MessageEncoder(int length) {
+        buffer = new byte[length];
     }
 
     static byte[] encode(SipMessage<?> message) {
-        MessageEncoder out = new MessageEncoder(message.size() + 64);
-        out.write(message.startLine().getBytes(UTF_8));
+        byte[] startLine = message.startLine().getBytes(UTF_8);
+        Header contentLength = new Header(HeaderNames.CONTENT_LENGTH, Integer.toString(message.content.length));
+        int length = startLine.length + contentLength.length() + 2 * MARKS_OF_A_LINE + message.content.length;
+        for (Header line : message.lines) {
+            length += line.length() + MARKS_OF_A_LINE;
+        }
+        MessageEncoder out = new MessageEncoder(length);
+        out.write(startLine);
         out.write('\r', '\n');
         for (Header line : message.lines) {
-            out.writeLine(line.name(), line.valueBytes());
+            out.writeLine(line);
         }
-        out.writeLine(
-                HeaderNames.CONTENT_LENGTH,
-                Integer.toString(message.content.length).getBytes(UTF_8));
+        out.writeLine(contentLength);
         out.write('\r', '\n');
         out.write(message.content);
-        return Arrays.copyOf(out.buffer, out.size);
+        return out.buffer;
     }
 
-    private void writeLine(String name, byte[] value) {
-        write(name.getBytes(UTF_8));
+    private void writeLine(Header line) {
+        writeAscii(line.name());
         write(':', ' ');
-        write(value);
+        byte[] encoded = line.bytesUnlessAscii();
+        if (encoded == null) {
+            writeAscii(line.value());
+        } else {
+            write(encoded);
+        }
         write('\r', '\n');
     }
 
+    @SuppressWarnings("deprecation") // It is right for ASCII, and the only way to copy a string without a second copy.
+    private void writeAscii(String text) {
+        text.getBytes(0, text.length(), buffer, size);
+        size += text.length();
+    }
+
     private void write(char first, char second) {
-        reserve(2);
         buffer[size++] = (byte) first;
         buffer[size++] = (byte) second;
     }
 
     private void write(byte[] bytes) {
-        reserve(bytes.length);
         System.arraycopy(bytes, 0, buffer, size, bytes.length);
         size += bytes.length;
-    }
-
-    private void reserve(int more) {
-        if (size + more > buffer.length) {
-            buffer = Arrays.copyOf(buffer, 2 * (size + more));
-        }
     }
 }

@@ -101,6 +101,22 @@ public final class MessageParser {
             end = endOfLine();
             folded = true;
         }
+        int hash = RecentLines.hashOf(bytes, start, end);
+        List<Header> parsed = RecentLines.find(hash, bytes, start, end);
+        if (parsed == null) {
+            parsed = parseLine(start, end, folded);
+            if (fault == null) {
+                RecentLines.keep(hash, bytes, start, end, parsed);
+            }
+        }
+        for (int i = 0; i < parsed.size(); i++) {
+            add(parsed.get(i));
+        }
+        return true;
+    }
+
+    /** A line of Via or of a route gives a header for each entry. */
+    private List<Header> parseLine(int start, int end, boolean folded) {
         int colon = start;
         while (colon < end && bytes[colon] != ':') {
             colon++;
@@ -111,31 +127,33 @@ public final class MessageParser {
         }
         if (colon == end || !SipText.isToken(name)) {
             fail(400, "Not a header line: " + SipText.excerpt(text(start, end)));
-            return true;
+            return List.of();
         }
         String value = text(colon + 1, end);
+        Header line;
         if (folded || fault != null) {
-            add(name, unfold(value), null);
+            line = new Header(name, unfold(value));
+        } else if (value.indexOf('\uFFFD') < 0) {
+            line = new Header(name, value);
         } else {
-            add(
-                    name,
-                    value,
-                    value.indexOf('\uFFFD') < 0 ? null : Arrays.copyOfRange(bytes, skipSpace(colon + 1, end), end));
+            line = new Header(name, value, Arrays.copyOfRange(bytes, skipSpace(colon + 1, end), end));
         }
-        return true;
+        if (!isRouteList(line) || (!line.value().isEmpty() && line.value().indexOf(',') < 0)) {
+            return List.of(line);
+        }
+        List<Header> entries = new ArrayList<>();
+        SipText.split(line.value(), ',').forEach(entry -> entries.add(new Header(line.name(), entry)));
+        return List.copyOf(entries);
     }
 
     private static String unfold(String value) {
         return value.lines().map(String::trim).collect(Collectors.joining(" "));
     }
 
-    private void add(String name, String value, byte @Nullable [] verbatim) {
-        Header line = new Header(name, value, verbatim);
+    private void add(Header line) {
         if (line.is(HeaderNames.CONTENT_LENGTH)) {
-            readContentLength(value);
-        } else if (isRouteList(line) && value.indexOf(',') >= 0) {
-            SipText.split(value, ',').forEach(entry -> lines.add(new Header(name, entry, null)));
-        } else if (!value.isEmpty() || !isRouteList(line)) {
+            readContentLength(line.value());
+        } else {
             lines.add(line);
         }
     }
@@ -228,7 +246,7 @@ public final class MessageParser {
 
     private void checkRequest(SipRequest request) {
         for (String name : SINGLE_VALUED) {
-            if (request.headers(name).size() > 1) {
+            if (request.count(name, Header.keyOf(name), 0) > 1) {
                 fail(400, "More than one " + name + " header");
             }
         }

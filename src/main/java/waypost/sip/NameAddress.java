@@ -28,7 +28,7 @@ public record NameAddress(String displayName, Uri uri, Params params) {
         return new NameAddress(
                 SipText.unquote(text.substring(0, open).trim()),
                 Uri.parse(text.substring(open + 1, close).trim()),
-                Params.parse(text.substring(close + 1)));
+                Params.parse(text, close + 1, ';'));
     }
 
     public @Nullable String param(String name) {
@@ -49,6 +49,10 @@ public record NameAddress(String displayName, Uri uri, Params params) {
 
     @Override
     public String toString() {
-        return (displayName.isEmpty() ? "" : SipText.quote(displayName) + " ") + uri.bracketed() + params;
+        StringBuilder text = new StringBuilder(Uri.USUAL_LENGTH);
+        if (!displayName.isEmpty()) {
+            text.append(SipText.quote(displayName)).append(' ');
+        }
+        return params.appendTo(uri.appendTo(text.append('<')).append('>')).toString();
     }
 }

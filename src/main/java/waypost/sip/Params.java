@@ -22,18 +22,27 @@ public record Params(List<Param> list) {
 
     /** Parses parameters with another separator, such as the commas of digest credentials. */
     public static Params parse(String text, char separator) {
-        if (text.isEmpty()) {
+        return parse(text, 0, separator);
+    }
+
+    static Params parse(String text, int from, char separator) {
+        if (from == text.length()) {
             return NONE;
         }
         List<Param> list = new ArrayList<>(4);
-        for (String part : SipText.split(text, separator)) {
-            int equals = part.indexOf('=');
-            list.add(
-                    equals < 0
-                            ? new Param(part, null)
-                            : new Param(
-                                    part.substring(0, equals).trim(),
-                                    part.substring(equals + 1).trim()));
+        int start = from;
+        while (start < text.length()) {
+            int found = SipText.indexOutsideQuotes(text, separator, start);
+            int end = found < 0 ? text.length() : found;
+            int equals = start;
+            while (equals < end && text.charAt(equals) != '=') {
+                equals++;
+            }
+            String name = SipText.trimmed(text, start, equals);
+            if (equals < end || !name.isEmpty()) {
+                list.add(new Param(name, equals == end ? null : SipText.trimmed(text, equals + 1, end)));
+            }
+            start = end + 1;
         }
         return new Params(list);
     }
@@ -85,13 +94,17 @@ public record Params(List<Param> list) {
     /** The parameters as on the wire, each after a semicolon. */
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder();
-        for (Param param : list) {
+        return appendTo(new StringBuilder()).toString();
+    }
+
+    StringBuilder appendTo(StringBuilder text) {
+        for (int i = 0; i < list.size(); i++) {
+            Param param = list.get(i);
             text.append(';').append(param.name());
             if (param.value() != null) {
                 text.append('=').append(param.value());
             }
         }
-        return text.toString();
+        return text;
     }
 }

@@ -2,6 +2,7 @@ package waypost.sip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -63,7 +64,7 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
         int key = Header.keyOf(name);
         for (Header line : lines) {
             if (line.is(name, key)) {
-                values.addAll(SipText.split(line.value(), ','));
+                SipText.split(line.value(), ',', values);
             }
         }
         return values;
@@ -77,15 +78,22 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     /** Every address of a header such as Route or Contact. {@code Contact: *} is not an address. */
     public List<NameAddress> addresses(String name) {
         List<NameAddress> addresses = new ArrayList<>(4);
-        for (Header line : headers(name)) {
-            List<String> values = SipText.split(line.value(), ',');
-            if (values.size() == 1) {
-                addresses.add(line.address());
-            } else {
-                values.forEach(value -> addresses.add(new Header(name, value).address()));
+        int key = Header.keyOf(name);
+        for (Header line : lines) {
+            if (line.is(name, key)) {
+                addAddresses(line, addresses);
             }
         }
         return addresses;
+    }
+
+    private static void addAddresses(Header line, List<NameAddress> addresses) {
+        List<String> values = SipText.split(line.value(), ',');
+        if (values.size() == 1) {
+            addresses.add(line.address());
+        } else {
+            values.forEach(value -> addresses.add(new Header(line.name(), value).address()));
+        }
     }
 
     /** The first address of a header. */
@@ -146,7 +154,11 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     }
 
     public String bodyText() {
-        return new String(content, UTF_8);
+        return bodyText(UTF_8);
+    }
+
+    public String bodyText(Charset charset) {
+        return new String(content, charset);
     }
 
     /** Content-Type in lower case and without parameters, or empty. */
@@ -180,19 +192,39 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
         if (first < 0 && replacement.isEmpty()) {
             return copy(lines, content);
         }
-        Header[] edited = new Header[lines.length + replacement.size()];
-        int size = 0;
         int place = first < 0 ? lines.length : first;
         int key = Header.keyOf(name);
-        for (int i = 0; i <= lines.length; i++) {
-            for (int j = 0; i == place && j < replacement.size(); j++) {
-                edited[size++] = replacement.get(j);
-            }
-            if (i < lines.length && (i < place || !lines[i].is(name, key))) {
+        if (standAt(place, replacement) && count(name, key, place) == replacement.size()) {
+            return copy(lines, content);
+        }
+        Header[] edited = Arrays.copyOf(lines, lines.length - count(name, key, place) + replacement.size());
+        int size = place;
+        for (int i = 0; i < replacement.size(); i++) {
+            edited[size++] = replacement.get(i);
+        }
+        for (int i = place; i < lines.length; i++) {
+            if (!lines[i].is(name, key)) {
                 edited[size++] = lines[i];
             }
         }
-        return copy(size == edited.length ? edited : Arrays.copyOf(edited, size), content);
+        return copy(edited, content);
+    }
+
+    private boolean standAt(int place, List<Header> wanted) {
+        for (int i = 0; i < wanted.size(); i++) {
+            if (place + i == lines.length || !lines[place + i].isSpelledAs(wanted.get(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    int count(String name, int key, int from) {
+        int count = 0;
+        for (int i = from; i < lines.length; i++) {
+            count += lines[i].is(name, key) ? 1 : 0;
+        }
+        return count;
     }
 
     public M without(String name) {
@@ -249,7 +281,7 @@ public abstract sealed class SipMessage<M extends SipMessage<M>> permits SipRequ
     public int size() {
         int size = content.length + 100;
         for (Header line : lines) {
-            size += line.name().length() + line.value().length() + 4;
+            size += line.length() + 4;
         }
         return size;
     }

@@ -60,17 +60,34 @@ public final class SipText {
             return text.isBlank() ? List.of() : List.of(text.trim());
         }
         List<String> parts = new ArrayList<>(4);
+        split(text, separator, parts);
+        return parts;
+    }
+
+    static void split(String text, char separator, List<String> parts) {
+        boolean isOne = text.indexOf(separator) < 0;
         int start = 0;
         while (start < text.length()) {
-            int found = indexOutsideQuotes(text, separator, start);
+            int found = isOne ? -1 : indexOutsideQuotes(text, separator, start);
             int end = found < 0 ? text.length() : found;
-            String part = text.substring(start, end).trim();
+            String part = trimmed(text, start, end);
             if (!part.isEmpty()) {
                 parts.add(part);
             }
             start = end + 1;
         }
-        return parts;
+    }
+
+    static String trimmed(String text, int from, int to) {
+        int start = from;
+        int end = to;
+        while (start < end && text.charAt(start) <= ' ') {
+            start++;
+        }
+        while (start < end && text.charAt(end - 1) <= ' ') {
+            end--;
+        }
+        return text.substring(start, end);
     }
 
     static int indexOutsideQuotes(String text, char wanted, int from) {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Uri(String scheme, String user, String host, int port, Params params, String headers) {
 
+    static final int USUAL_LENGTH = 128;
+
     public static Uri sip(String user, HostPort address) {
         return new Uri("sip", user, address.host(), address.port(), Params.NONE, "");
     }
@@ -23,7 +25,8 @@ public record Uri(String scheme, String user, String host, int port, Params para
         if (colon < 1 || colon == text.length() - 1 || !SipText.isToken(text.substring(0, colon)) || hasUnsafe(text)) {
             throw new SipSyntaxException("Bad URI: " + SipText.excerpt(text));
         }
-        String scheme = text.substring(0, colon).toLowerCase(Locale.ROOT);
+        String scheme =
+                text.startsWith("sip:") ? "sip" : text.substring(0, colon).toLowerCase(Locale.ROOT);
         // The user part may hold ';' and '?', so the search for those starts after it.
         int at = isSip(scheme) ? text.indexOf('@') : -1;
         int start = Math.max(at, colon) + 1;
@@ -31,7 +34,7 @@ public record Uri(String scheme, String user, String host, int port, Params para
         int end = question < 0 ? text.length() : question;
         int semicolon = text.indexOf(';', start);
         int paramsAt = semicolon < 0 || semicolon > end ? end : semicolon;
-        Params params = Params.parse(text.substring(paramsAt, end));
+        Params params = Params.parse(text.substring(0, end), paramsAt, ';');
         String headers = question < 0 ? "" : text.substring(question + 1);
         String core = text.substring(start, paramsAt);
         if (!isSip(scheme)) {
@@ -90,16 +93,23 @@ public record Uri(String scheme, String user, String host, int port, Params para
 
     /** This URI in angle brackets, as Route, Contact and the identity headers hold it. */
     public String bracketed() {
-        return "<" + this + ">";
+        return appendTo(new StringBuilder(USUAL_LENGTH).append('<')).append('>').toString();
     }
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(64).append(scheme).append(':').append(user);
+        return appendTo(new StringBuilder(USUAL_LENGTH)).toString();
+    }
+
+    StringBuilder appendTo(StringBuilder text) {
+        text.append(scheme).append(':').append(user);
         if (isSip()) {
-            text.append(user.isEmpty() ? "" : "@").append(hostPort());
+            text.append(user.isEmpty() ? "" : "@").append(host);
+            if (port != HostPort.NO_PORT) {
+                text.append(':').append(port);
+            }
         }
-        text.append(params);
-        return (headers.isEmpty() ? text : text.append('?').append(headers)).toString();
+        params.appendTo(text);
+        return headers.isEmpty() ? text : text.append('?').append(headers);
     }
 }

@@ -18,7 +18,7 @@ public record Via(String transport, HostPort sentBy, Params params) {
         return new Via(
                 rest.substring(0, space).toUpperCase(Locale.ROOT),
                 HostPort.parse(rest.substring(space + 1).trim()),
-                semicolon < 0 ? Params.NONE : Params.parse(text.substring(semicolon)));
+                semicolon < 0 ? Params.NONE : Params.parse(text, semicolon, ';'));
     }
 
     /** The branch, or empty. */

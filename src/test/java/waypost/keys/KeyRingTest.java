@@ -26,6 +26,11 @@ class KeyRingTest {
     }
 
     @Test
+    void sealsStayTheSameSoThatCallsOutliveAnUpgrade() {
+        assertThat(old.signer("route").seal("state", "call-1")).isEqualTo("stateo-7sWzZ8tmHJFd82");
+    }
+
+    @Test
     void rotationKeepsOldSealsAndSignsWithTheNewSecret() {
         Signer rotated = new KeyRing(List.of("new", "old")).signer("route");
 

@@ -57,6 +57,30 @@ class MessageParserTest {
     }
 
     @Test
+    void writesAnyTextAsUtf8AndCountsItsBytes() throws Exception {
+        SipMessage<?> message = parse(HEAD + "\n").with("Subject", "caf\u00e9 \u010a\u010d \ud83d\udcde");
+
+        assertThat(new String(message.encode(), UTF_8))
+                .endsWith("Subject: caf\u00e9 \u010a\u010d \ud83d\udcde\r\nContent-Length: 0\r\n\r\n");
+    }
+
+    @Test
+    void aLineThatWasSeenBeforeIsSharedAndNeverTakenForAnother() throws Exception {
+        for (int i = 0; i < 20_000; i++) {
+            assertThat(parse(HEAD + "Subject: " + i + "\n\n").header("Subject")).isEqualTo(Integer.toString(i));
+        }
+        assertThat(parse(HEAD + "\n").from()).isSameAs(parse(HEAD + "\n").from());
+    }
+
+    @Test
+    void aBadLineIsRefusedEachTimeItComes() {
+        for (String line : new String[] {"Subject: a\u0001b\n\n", "no colon\n\n", "Content-Length: x\n\n"}) {
+            assertThat(refusal(HEAD + line).why())
+                    .isEqualTo(refusal(HEAD + line).why());
+        }
+    }
+
+    @Test
     void splitsListsButNotInsideQuotesOrBrackets() throws Exception {
         SipMessage<?> message = parse(HEAD + "Contact: \"Doe, J\" <sip:a,b@h>;+tag=\"x,\\\"y\", sip:c@h;expires=5\n\n");
 
