@@ -1,7 +1,6 @@
 package waypost.container;
 
 import gov.nist.javax.sip.message.SIPRequest;
-import gov.nist.javax.sip.message.SIPResponse;
 import gov.nist.javax.sip.stack.SIPClientTransaction;
 import java.time.Duration;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Objects;
 import javax.sip.SipException;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Refusal;
+import waypost.net.Scheduler;
 import waypost.proxy.Destination;
 import waypost.proxy.Outlet;
 import waypost.sip.Header;
@@ -22,6 +22,9 @@ final class ClientExchange implements Outlet.Transaction {
     /** 64*T1: how long responses to an INVITE may still come after its final one, or after its CANCEL. */
     private static final Duration AFTERMATH = Duration.ofSeconds(32);
 
+    /** T4: how long a message may be under way, such as the 2xx of a second device behind a phone's address. */
+    private static final Duration STRAGGLING = Duration.ofSeconds(5);
+
     /** How an exchange gets its transaction. */
     interface Carrier {
         void send(ClientExchange exchange) throws SipException;
@@ -30,6 +33,11 @@ final class ClientExchange implements Outlet.Transaction {
 
         /** The transaction has its final response, or will get none. */
         default void finished() {}
+
+        /** The first 2xx that the node sent upstream for the INVITE that this is a branch of. */
+        default Echoes.@Nullable Echo echo() {
+            return null;
+        }
     }
 
     private final ClientSide side;
@@ -45,6 +53,9 @@ final class ClientExchange implements Outlet.Transaction {
     private @Nullable List<String> cancelReasons;
     private @Nullable SipResponse arriving;
     private @Nullable SipRequest acknowledgement;
+    private Scheduler.@Nullable Timeout aftermath;
+    private String toTag = "";
+    private boolean isForked;
     private boolean proceeding;
     private boolean finished;
 
@@ -152,7 +163,7 @@ final class ClientExchange implements Outlet.Transaction {
     void receive(SipResponse response, TransactionLayer layer) {
         if (response.is(Methods.CANCEL)) {
             if (cancelSkeleton != null && cancelSkeleton.getTransaction() instanceof SIPClientTransaction cancelling) {
-                layer.receive(Skeletons.answering(cancelSkeleton, response.status(), new SIPResponse()), cancelling);
+                layer.receive(Skeletons.answering(cancelSkeleton, response.status()), cancelling);
                 listener.onResponse(response);
             }
             return;
@@ -162,8 +173,11 @@ final class ClientExchange implements Outlet.Transaction {
         }
         boolean wasAcknowledged = acknowledgement != null;
         arriving = response;
-        if (skeleton != null && transaction != null && !(finished && response.isSuccess())) {
-            layer.receive(Skeletons.answering(skeleton, response.status(), new SIPResponse()), transaction);
+        if (skeleton instanceof BareSkeletons.Request && transaction != null) {
+            transaction.processResponse(BareSkeletons.response(response.status()), channel, null);
+            deliver();
+        } else if (skeleton != null && transaction != null && !(finished && response.isSuccess())) {
+            layer.receive(Skeletons.answering(skeleton, response.status()), transaction);
         }
         if (response.isSuccess() && request.is(Methods.INVITE)) {
             // A repeated 2xx, or that of another fork downstream, belongs to no transaction (RFC 6026 7.2).
@@ -183,12 +197,34 @@ final class ClientExchange implements Outlet.Transaction {
             return;
         }
         proceeding = true;
+        Carrier carried = carrier;
         if (response.isFinal()) {
             finish();
         }
         listener.onResponse(response);
+        if (destination.isPhone() && request.is(Methods.INVITE) && response.status() > 100) {
+            followTags(response, carried);
+        }
         if (!finished && cancelReasons != null) {
             requestCancel();
+        }
+    }
+
+    /** A phone that forms one dialog will at most repeat its 2xx, and an echo can relay that without the roles. */
+    private void followTags(SipResponse response, @Nullable Carrier carried) {
+        isForked |= !toTag.isEmpty() && !toTag.equals(response.toTag());
+        toTag = response.toTag();
+        Echoes.Echo echo = carried == null || !response.isSuccess() ? null : carried.echo();
+        if (echo != null && echo.toTag().equals(toTag)) {
+            side.after(STRAGGLING, () -> leaveTo(echo));
+        }
+    }
+
+    private void leaveTo(Echoes.Echo echo) {
+        if (!isForked && aftermath != null) {
+            aftermath.cancel();
+            side.forget(this);
+            side.echoes().keep(branch, echo, AFTERMATH.minus(STRAGGLING));
         }
     }
 
@@ -211,7 +247,7 @@ final class ClientExchange implements Outlet.Transaction {
         Objects.requireNonNull(carrier).finished();
         carrier = null;
         if (request.is(Methods.INVITE)) {
-            side.after(AFTERMATH, () -> side.forget(this));
+            aftermath = side.after(AFTERMATH, () -> side.forget(this));
         } else {
             side.forget(this);
         }

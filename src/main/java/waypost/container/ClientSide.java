@@ -36,6 +36,7 @@ final class ClientSide {
     private final TransactionLayer layer;
     private final Scheduler scheduler;
     private final String host;
+    private final Echoes echoes;
     private final Map<String, ClientExchange> byBranch = new HashMap<>();
     private final Cache<Flow, Flow> phonesWithoutTcp = Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -49,6 +50,7 @@ final class ClientSide {
         this.layer = layer;
         this.scheduler = scheduler;
         this.host = host;
+        echoes = new Echoes(sockets, scheduler);
     }
 
     /** Sends a request that is no branch of a proxy: one inside a dialog, or a role's own. */
@@ -128,9 +130,12 @@ final class ClientSide {
     }
 
     void receive(SipResponse response) {
-        ClientExchange exchange = byBranch.get(response.topVia().branch());
+        String branch = response.topVia().branch();
+        ClientExchange exchange = byBranch.get(branch);
         if (exchange != null) {
             exchange.receive(response, layer);
+        } else {
+            echoes.receive(branch, response);
         }
     }
 
@@ -150,6 +155,10 @@ final class ClientSide {
         byBranch.remove(exchange.branch());
     }
 
+    Echoes echoes() {
+        return echoes;
+    }
+
     boolean write(SipRequest request, Flow flow) {
         return sockets.send(request.encode(), flow);
     }
@@ -158,8 +167,8 @@ final class ClientSide {
         scheduler.execute(task);
     }
 
-    void after(Duration delay, Runnable task) {
-        scheduler.after(delay, task);
+    Scheduler.Timeout after(Duration delay, Runnable task) {
+        return scheduler.after(delay, task);
     }
 
     void terminate(SIPClientTransaction transaction) {
@@ -192,12 +201,16 @@ final class ClientSide {
     private final class StandAlone implements ClientExchange.Carrier {
         @Override
         public void send(ClientExchange exchange) throws SipException {
-            Skeletons.Request skeleton = Skeletons.request(
-                    exchange.request(),
-                    exchange.branch(),
-                    exchange.destination().flow().transport());
-            skeleton.outbound = exchange;
-            layer.provider().getNewClientTransaction(skeleton).sendRequest();
+            Transport transport = exchange.destination().flow().transport();
+            if (BareSkeletons.suit(exchange.request())) {
+                BareSkeletons.Request skeleton = new BareSkeletons.Request(exchange.branch(), transport);
+                skeleton.outbound = exchange;
+                layer.sendBare(skeleton, transport);
+            } else {
+                Skeletons.Request skeleton = Skeletons.request(exchange.request(), exchange.branch(), transport);
+                skeleton.outbound = exchange;
+                layer.provider().getNewClientTransaction(skeleton).sendRequest();
+            }
         }
 
         @Override

@@ -77,6 +77,7 @@ public final class Container implements Wire {
         Gauge.builder("waypost.container.sessions", this::sessionCount).register(meters);
         Gauge.builder("waypost.container.transactions", layer::transactionCount).register(meters);
         Gauge.builder("waypost.container.exchanges", clients::count).register(meters);
+        Gauge.builder("waypost.container.echoes", clients.echoes()::count).register(meters);
         Gauge.builder("waypost.connections", sockets::connectionCount).register(meters);
     }
 
@@ -109,7 +110,7 @@ public final class Container implements Wire {
     /** Runs an initial request through this node's roles, which share its proxy. */
     public void proxy(SipServletRequest request, SipFactory factory) {
         ServerExchange exchange = exchangeOf(request);
-        SharedProxy proxy = new SharedProxy(request, clients, factory, ringTimeout, this);
+        SharedProxy proxy = new SharedProxy(request, exchange, clients, factory, ringTimeout, this);
         exchange.whenAnswered(proxy::finishedOne);
         exchange.start(proxy);
     }

@@ -34,8 +34,8 @@ final class FlowChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public void sendMessage(SIPMessage skeleton) {
-        if (skeleton instanceof Skeletons.Response response) {
-            Parcel.send(response.encodeAsBytes(getTransport()), processor.sockets());
+        if (skeleton instanceof BareSkeletons.Reply reply) {
+            processor.sockets().send(reply.content, reply.flow);
             return;
         }
         if (skeleton instanceof Skeletons.Request first && first.outbound != null) {

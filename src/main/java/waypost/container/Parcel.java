@@ -5,16 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import waypost.net.Flow;
-import waypost.sip.SipResponse;
 import waypost.transport.Sockets;
 
 /** A response's bytes behind the flow that they go down: all that a transaction has when it retransmits. */
 final class Parcel {
     private Parcel() {}
 
-    static byte[] of(SipResponse response, Flow flow) {
+    static byte[] of(byte[] content, Flow flow) {
         byte[] address = flow.token().getBytes(UTF_8);
-        byte[] content = response.encode();
+
         return ByteBuffer.allocate(1 + address.length + content.length)
                 .put((byte) address.length)
                 .put(address)

@@ -24,6 +24,7 @@ final class ServerExchange implements Upstream {
     private @Nullable SIPServerTransaction transaction;
     private @Nullable SIPRequest skeleton;
     private @Nullable Runnable whenAnswered;
+    private Echoes.@Nullable Echo echo;
     private int lastStatus;
 
     ServerExchange(SipRequest request, Flow flow, Node node, Sockets sockets) {
@@ -47,6 +48,11 @@ final class ServerExchange implements Upstream {
 
     int lastStatus() {
         return lastStatus;
+    }
+
+    /** The first 2xx to an INVITE, as it was sent. */
+    Echoes.@Nullable Echo echo() {
+        return echo;
     }
 
     void bind(SIPServerTransaction serverTransaction, SIPRequest requestSkeleton) {
@@ -85,9 +91,12 @@ final class ServerExchange implements Upstream {
             return;
         }
         lastStatus = response.status();
+        byte[] content = response.encode();
+        if (response.isSuccess() && request.is(Methods.INVITE)) {
+            echo = new Echoes.Echo(response.toTag(), Parcel.of(content, replyFlow));
+        }
         try {
-            transaction.sendMessage(
-                    Skeletons.answering(skeleton, lastStatus, new Skeletons.Response(Parcel.of(response, replyFlow))));
+            transaction.sendMessage(new BareSkeletons.Reply(skeleton, lastStatus, content, replyFlow));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -62,10 +62,28 @@ final class ServerSide {
             acknowledge(request, flow, id);
             return;
         }
+        if (BareSkeletons.suit(request) && !isInitial(request)) {
+            receiveBare(request, flow, id);
+            return;
+        }
         Skeletons.Request skeleton = Skeletons.request(request, id, flow.transport());
         skeleton.inbound = new ServerExchange(request, flow, node, sockets);
         layer.receive(skeleton, flow.transport());
         skeleton.inbound = null;
+    }
+
+    private static boolean isInitial(SipRequest request) {
+        return !request.isInDialog() && !NEVER_INITIAL.contains(request.method());
+    }
+
+    private void receiveBare(SipRequest request, Flow flow, String id) {
+        BareSkeletons.Request skeleton = new BareSkeletons.Request(id, flow.transport());
+        SIPServerTransaction transaction = layer.receiveBare(skeleton, flow.transport());
+        if (transaction != null) {
+            ServerExchange exchange = new ServerExchange(request, flow, node, sockets);
+            exchange.bind(transaction, skeleton);
+            exchange.start(node.wire());
+        }
     }
 
     private void acknowledge(SipRequest ack, Flow flow, String id) {
@@ -97,7 +115,7 @@ final class ServerSide {
         }
         if (request.is(Methods.CANCEL)) {
             cancel(exchange, invites.get(skeleton.getTopmostVia().getBranch()));
-        } else if (request.isInDialog() || NEVER_INITIAL.contains(request.method())) {
+        } else if (!isInitial(request)) {
             exchange.start(node.wire());
         } else {
             dispatcher.accept(new RequestEvent(event.getSource(), transaction, null, skeleton));

@@ -27,6 +27,7 @@ import waypost.sip.SipRequest;
  * restart.
  */
 final class SharedProxy implements Outlet {
+    private final ServerExchange upstream;
     private final ClientSide side;
     private final SipFactory factory;
     private final int timerCSeconds;
@@ -36,8 +37,15 @@ final class SharedProxy implements Outlet {
     private int unfinished = 1;
 
     /** @param ringTimeout the roles' own timer C, which must fire before the container's */
-    SharedProxy(SipServletRequest request, ClientSide side, SipFactory factory, Duration ringTimeout, Wire afterwards) {
+    SharedProxy(
+            SipServletRequest request,
+            ServerExchange upstream,
+            ClientSide side,
+            SipFactory factory,
+            Duration ringTimeout,
+            Wire afterwards) {
         this.request = request;
+        this.upstream = upstream;
         this.side = side;
         this.factory = factory;
         this.timerCSeconds = (int) ringTimeout.toSeconds() + 60;
@@ -114,6 +122,11 @@ final class SharedProxy implements Outlet {
             if (branch != null) {
                 branch.cancel();
             }
+        }
+
+        @Override
+        public Echoes.@Nullable Echo echo() {
+            return upstream.echo();
         }
 
         @Override

@@ -34,7 +34,7 @@ final class Skeletons {
     private Skeletons() {}
 
     /** A request skeleton. The container's clones of it keep these fields. */
-    static final class Request extends SIPRequest {
+    static class Request extends SIPRequest {
         private static final long serialVersionUID = 1L;
 
         transient @Nullable ServerExchange inbound;
@@ -44,28 +44,22 @@ final class Skeletons {
         public void checkHeaders() {
             // The real message was checked.
         }
-    }
-
-    /** A response on its way out. The transaction keeps its encoding, and retransmits that. */
-    static final class Response extends SIPResponse {
-        private static final long serialVersionUID = 1L;
-
-        private final byte[] parcel;
-
-        Response(byte[] parcel) {
-            this.parcel = parcel;
-        }
 
         @Override
-        public byte[] encodeAsBytes(String transport) {
-            return parcel;
+        public String getMergeId() {
+            // The stack does not look for merged requests, but builds this for every transaction.
+            return "";
         }
     }
 
     static Request request(SipRequest real, String branch, Transport transport) {
+        return request(real.method(), real.cseq().number(), branch, transport);
+    }
+
+    static Request request(String method, long cseq, String branch, Transport transport) {
         try {
             Request request = new Request();
-            request.setRequestLine(new RequestLine(uri(transport), real.method()));
+            request.setRequestLine(new RequestLine(uri(transport), method));
             Via via = new Via();
             via.setSentBy(place());
             via.setTransport(stackTransport(transport));
@@ -79,7 +73,7 @@ final class Skeletons {
             to.setAddress(address());
             request.setHeader(to);
             request.setHeader(new CallID("call"));
-            request.setHeader(new CSeq(real.cseq().number(), real.method()));
+            request.setHeader(new CSeq(cseq, method));
             request.setHeader(new MaxForwards(70));
             return request;
         } catch (ParseException | InvalidArgumentException e) {
@@ -87,9 +81,10 @@ final class Skeletons {
         }
     }
 
-    /** Fills a response so that it matches a request skeleton's transaction. It has that transaction's Via alone. */
-    static <R extends SIPResponse> R answering(SIPMessage request, int status, R response) {
+    /** A response that matches a request skeleton's transaction. It has that transaction's Via alone. */
+    static SIPResponse answering(SIPMessage request, int status) {
         try {
+            SIPResponse response = new SIPResponse();
             response.setStatusCode(status);
             response.addHeader(request.getTopmostVia());
             response.setHeader(request.getFromHeader());

@@ -1,6 +1,7 @@
 package waypost.container;
 
 import gov.nist.javax.sip.ListeningPointExt;
+import gov.nist.javax.sip.SipProviderImpl;
 import gov.nist.javax.sip.SipStackImpl;
 import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.message.SIPResponse;
@@ -9,6 +10,7 @@ import gov.nist.javax.sip.stack.SIPServerTransaction;
 import gov.nist.javax.sip.stack.SIPTransaction;
 import gov.nist.javax.sip.stack.ServerRequestInterface;
 import gov.nist.javax.sip.stack.ServerResponseInterface;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -100,6 +102,36 @@ final class TransactionLayer {
             } finally {
                 release(taker);
             }
+        }
+    }
+
+    /** Returns the request's new transaction, or null if an older one took it as a retransmission. */
+    @Nullable
+    SIPServerTransaction receiveBare(BareSkeletons.Request skeleton, Transport transport) {
+        FlowChannel channel = channelFor(transport);
+        SIPServerTransaction known = serverTransaction(skeleton.getTransactionId());
+        if (known != null) {
+            known.processRequest(skeleton, channel);
+            return null;
+        }
+        SIPServerTransaction transaction = stack.createServerTransaction(channel);
+        transaction.processRequest(skeleton, channel);
+        stack.mapTransaction(transaction);
+        return transaction;
+    }
+
+    void sendBare(BareSkeletons.Request skeleton, Transport transport) throws SipException {
+        FlowChannel channel =
+                new FlowChannel((FlowProcessor) channelFor(transport).getMessageProcessor());
+        SIPClientTransaction transaction = stack.createClientTransaction(skeleton, channel);
+        // Timer K has nothing to absorb: a repeated response finds no exchange, and so never comes here.
+        transaction.setTimerT4(0);
+        transaction.addEventListener((SipProviderImpl) provider);
+        stack.addTransaction(transaction);
+        try {
+            transaction.sendMessage(skeleton);
+        } catch (IOException e) {
+            throw new SipException("A channel failed", e);
         }
     }
 

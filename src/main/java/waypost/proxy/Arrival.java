@@ -21,7 +21,7 @@ public final class Arrival {
     private final RoleName role;
     private final Lane sender;
     private @Nullable Hop hop;
-    private @Nullable SipResponse lastSuccess;
+    private @Nullable String lastSuccessTag;
 
     public Arrival(Node node, SipRequest request, Flow flow) {
         this.node = node;
@@ -119,10 +119,14 @@ public final class Arrival {
             @Override
             public void respond(SipResponse response) {
                 SipResponse leaving = TrustBoundary.leaving(response, origin);
-                if (lastSuccess == null || !lastSuccess.toTag().equals(leaving.toTag())) {
+                if (lastSuccessTag == null || !lastSuccessTag.equals(leaving.toTag())) {
                     record(leaving);
                 }
-                lastSuccess = leaving.isSuccess() ? leaving : lastSuccess;
+                lastSuccessTag = leaving.isSuccess() ? leaving.toTag() : lastSuccessTag;
+                if (leaving.isFinal()) {
+                    // Nothing is left to cancel, and the transaction lingers.
+                    hop = null;
+                }
                 wire.respond(leaving);
             }
 

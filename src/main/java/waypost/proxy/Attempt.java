@@ -21,7 +21,7 @@ final class Attempt implements Outlet.Listener {
     private final Lane theirs;
     private Outlet.@Nullable Transaction transaction;
     private Scheduler.@Nullable Timeout patience;
-    private @Nullable SipResponse lastSuccess;
+    private @Nullable String lastSuccessTag;
     private boolean superseded;
 
     Attempt(Fork fork, Destination destination, String name) {
@@ -66,7 +66,7 @@ final class Attempt implements Outlet.Listener {
 
     @Override
     public void onResponse(SipResponse response) {
-        if (lastSuccess == null || !response.isSuccess() || !lastSuccess.toTag().equals(response.toTag())) {
+        if (!response.isSuccess() || !response.toTag().equals(lastSuccessTag)) {
             node.trace().message(fork.request().callId(), theirs, ours, response);
         }
         if (response.is(Methods.CANCEL) || (superseded && !response.isSuccess())) {
@@ -81,7 +81,7 @@ final class Attempt implements Outlet.Listener {
         }
         fork.heardFromNextHop(response);
         if (response.isSuccess()) {
-            lastSuccess = response;
+            lastSuccessTag = response.toTag();
         }
         if (response.status() > 100) {
             fork.deliver(TrustBoundary.entering(response.pop(HeaderNames.VIA), peer));
