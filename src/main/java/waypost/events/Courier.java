@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waypost.events.Outbox.Farewell;
+import waypost.sip.CSeq;
 import waypost.sip.HeaderNames;
+import waypost.sip.Methods;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 
@@ -120,8 +122,11 @@ final class Courier {
 
     private void send(Subscription subscription, String state, @Nullable Content content) {
         Outbox outbox = subscription.outbox();
-        SipRequest notify = endpoint.signed(
-                        subscription.saved().dialog().newNotify(++outbox.cseq), subscription.terms())
+        if (outbox.blank == null) {
+            outbox.blank = endpoint.signed(subscription.saved().dialog().blankNotify(), subscription.terms());
+        }
+        SipRequest notify = outbox.blank
+                .with(HeaderNames.CSEQ, new CSeq(++outbox.cseq, Methods.NOTIFY).toString())
                 .append(HeaderNames.SUBSCRIPTION_STATE, state);
         if (content != null) {
             outbox.nextVersion++;

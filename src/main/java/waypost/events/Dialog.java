@@ -79,8 +79,9 @@ record Dialog(
         return new Dialog(callId, local, remote, asRoutes(edited), target, event, remoteCSeq);
     }
 
-    SipRequest newNotify(long cseq) {
-        return SipRequest.of(Methods.NOTIFY, target, local, remote, callId, cseq)
+    /** What every NOTIFY of the dialog has, but for the right CSeq. */
+    SipRequest blankNotify() {
+        return SipRequest.of(Methods.NOTIFY, target, local, remote, callId, 0)
                 .withLines(HeaderNames.ROUTE, routes)
                 .append(HeaderNames.EVENT, event.toString());
     }

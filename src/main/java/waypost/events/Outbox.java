@@ -1,8 +1,9 @@
 package waypost.events;
 
 import org.jspecify.annotations.Nullable;
+import waypost.sip.SipRequest;
 
-/** What one dialog has sent and has yet to send. Only {@link Courier} changes it. */
+/** What one dialog has sent and has yet to send.  */
 final class Outbox {
     /** The last NOTIFY of a subscription. */
     record Farewell(EndReason reason, @Nullable Content content) {}
@@ -19,6 +20,10 @@ final class Outbox {
     boolean toldPending;
     long quietUntilMillis;
     int retries;
+
+    /** The headers that stay the same until the subscription is refreshed. */
+    @Nullable
+    SipRequest blank;
 
     @Nullable
     Farewell farewell;

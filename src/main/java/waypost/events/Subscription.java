@@ -70,6 +70,7 @@ public final class Subscription {
 
     void update(Saved changed) {
         saved = changed;
+        outbox.blank = null;
     }
 
     Outbox outbox() {

@@ -12,6 +12,7 @@ import org.hibernate.StatelessSession;
 import waypost.net.Refusal;
 import waypost.storage.Change;
 import waypost.storage.Database;
+import waypost.storage.Sql;
 import waypost.xcap.Documents;
 
 /** Presence in the database. Each write tells the other nodes whose it was. */
@@ -19,7 +20,8 @@ public final class PresenceStore {
     static final String TOPIC = "presence";
 
     private static final String PUBLICATIONS =
-            "select * from presence_publication where presentity = :user and expires_at > :now order by created_at, id";
+            "select id, etag, document, created_at, changed_at, expires_at from presence_publication"
+                    + " where presentity = ? and expires_at > ? order by created_at, id";
 
     private final Database database;
     private final Clock clock;
@@ -55,7 +57,9 @@ public final class PresenceStore {
 
     private Supplier<List<Publication>> attempt(
             StatelessSession session, String user, UnaryOperator<List<Publication>> edit) {
-        List<Publication> before = publications(session, PUBLICATIONS + " for update", user);
+        // Only another node's edit can race with this one, and H2 parses a locking query afresh each time.
+        List<Publication> before =
+                publications(session, database.isShared() ? PUBLICATIONS + " for update" : PUBLICATIONS, user);
         List<Publication> after;
         try {
             after = edit.apply(before);
@@ -96,13 +100,17 @@ public final class PresenceStore {
     }
 
     private List<Publication> publications(StatelessSession session, String sql, String user) {
-        return session
-                .createNativeQuery(sql, PublicationRow.class)
-                .setParameter("user", user)
-                .setParameter("now", clock.millis())
-                .list()
-                .stream()
-                .map(PublicationRow::toPublication)
-                .toList();
+        return Sql.query(
+                session,
+                sql,
+                row -> new Publication(
+                        row.getString(1),
+                        row.getString(2),
+                        row.getString(3),
+                        row.getLong(4),
+                        row.getLong(5),
+                        row.getLong(6)),
+                user,
+                clock.millis());
     }
 }

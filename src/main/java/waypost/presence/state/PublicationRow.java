@@ -42,8 +42,4 @@ class PublicationRow {
         this.changedAt = publication.changedAt();
         this.expiresAt = publication.expiresAt();
     }
-
-    Publication toPublication() {
-        return new Publication(id, etag, document, createdAt, changedAt, expiresAt);
-    }
 }
