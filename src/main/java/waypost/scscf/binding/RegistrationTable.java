@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
@@ -19,10 +20,11 @@ import waypost.hss.Subscription;
  * query. Only the SIP thread changes it; any thread may read it.
  */
 public final class RegistrationTable {
-    private final Map<String, Registration> users = new ConcurrentSkipListMap<>();
+    private final Map<String, Registration> users = new ConcurrentHashMap<>();
+    private final Map<String, Registration> inOrder = new ConcurrentSkipListMap<>();
     private final NavigableSet<Registration> ownedByExpiry =
             new TreeSet<>(Comparator.comparingLong(Registration::nextExpiry).thenComparing(Registration::privateId));
-    private final AtomicInteger userCount = new AtomicInteger();
+
     private final AtomicInteger contactCount = new AtomicInteger();
     private final Predicate<String> isOwned;
     private final Clock clock;
@@ -45,11 +47,11 @@ public final class RegistrationTable {
 
     /** In order of private identity. */
     public Collection<Registration> all() {
-        return Collections.unmodifiableCollection(users.values());
+        return Collections.unmodifiableCollection(inOrder.values());
     }
 
     public int userCount() {
-        return userCount.get();
+        return users.size();
     }
 
     public int contactCount() {
@@ -61,13 +63,14 @@ public final class RegistrationTable {
         boolean isKept = !registration.bindings().isEmpty();
         Registration old =
                 isKept ? users.put(registration.privateId(), registration) : users.remove(registration.privateId());
+        inOrder.compute(registration.privateId(), (id, before) -> isKept ? registration : null);
         if (old != null) {
             ownedByExpiry.remove(old);
         }
         if (isKept && isOwned.test(registration.owner())) {
             ownedByExpiry.add(registration);
         }
-        userCount.addAndGet((isKept ? 1 : 0) - (old == null ? 0 : 1));
+
         contactCount.addAndGet(registration.bindings().size()
                 - (old == null ? 0 : old.bindings().size()));
     }
