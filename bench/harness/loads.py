@@ -69,7 +69,7 @@ class Notifications:
     """Changes of presence, each of which every watcher is told of."""
 
     CHANGES_PER_RUN = 3
-    SUBSCRIPTIONS_PER_SECOND = 100
+    SUBSCRIPTIONS_PER_SECOND = 300
 
     def __init__(self, plan: Plan, publishers: Phones, watchers: Phones) -> None:
         self.server = publishers.server

@@ -10,14 +10,14 @@ def _option(default: int, description: str) -> Any:
 
 @dataclass(frozen=True)
 class Plan:
-    rounds: int = _option(3, "measured rounds for each server")
-    warm_rounds: int = _option(3, "rounds before those, of which the first is at a quarter of the rate")
+    rounds: int = _option(6, "measured rounds for each server")
+    warm_rounds: int = _option(6, "rounds before those, of which the first is at a quarter of the rate")
     round_seconds: int = _option(10, "the length of a round")
     users: int = _option(2_000, "registered users who make and take the calls")
     call_rate: int = _option(200, "calls a second, for CPU and heap")
     registration_rate: int = _option(700, "registrations a second")
-    notify_rate: int = _option(1_000, "NOTIFY requests a second")
-    presentities: int = _option(20, "users who publish presence")
+    notify_rate: int = _option(3_000, "NOTIFY requests a second")
+    presentities: int = _option(40, "users who publish presence")
     watchers: int = _option(100, "watchers of each of those")
     change_pause_ms: int = _option(1_500, "the time between one user's changes of presence")
     probe_seconds: int = _option(6, "each step of the search for the highest rate")
