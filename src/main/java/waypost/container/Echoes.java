@@ -10,7 +10,7 @@ import waypost.transport.Sockets;
 
 /**
  * Relays a phone's repeated 2xx to an INVITE (RFC 6026 7.2) by sending again what the roles made of the first. That takes
- * a twentieth of the heap that the roles' state for the INVITE does.
+ * far less heap than the roles' state for the INVITE.
  */
 final class Echoes {
     /** The {@link Parcel} that went upstream for the 2xx with this To tag. */

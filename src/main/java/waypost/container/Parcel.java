@@ -13,7 +13,6 @@ final class Parcel {
 
     static byte[] of(byte[] content, Flow flow) {
         byte[] address = flow.token().getBytes(UTF_8);
-
         return ByteBuffer.allocate(1 + address.length + content.length)
                 .put((byte) address.length)
                 .put(address)

@@ -3,7 +3,7 @@ package waypost.events;
 import org.jspecify.annotations.Nullable;
 import waypost.sip.SipRequest;
 
-/** What one dialog has sent and has yet to send.  */
+/** What one dialog has sent and has yet to send. */
 final class Outbox {
     /** The last NOTIFY of a subscription. */
     record Farewell(EndReason reason, @Nullable Content content) {}

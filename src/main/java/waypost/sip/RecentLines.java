@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RecentLines {
     private static final int SLOT_BITS = 11;
-    private static final int LONGEST = 1024;
+    private static final int LONGEST = 512;
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final @Nullable Entry[] SLOTS = new Entry[1 << SLOT_BITS];

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param headers what follows the question mark, or empty
  */
 public record Uri(String scheme, String user, String host, int port, Params params, String headers) {
-
     static final int USUAL_LENGTH = 128;
 
     public static Uri sip(String user, HostPort address) {

@@ -27,7 +27,6 @@ import waypost.proxy.Peers;
 
 /** A node's SIP ports. They are bound at once, so that a port in use stops the start, and read after {@link #serve}. */
 public final class Sockets {
-
     private final SipThread thread;
     private final InetAddress bound;
     private final Receiver receiver;
@@ -80,7 +79,6 @@ public final class Sockets {
                     }
                 })
                 .bind(bound, port);
-
         if (!binding.awaitUninterruptibly().isSuccess()) {
             throw cannotListen(transport, port, settingKey, binding.cause());
         }

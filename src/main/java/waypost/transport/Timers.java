@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.net.Scheduler;
 
 /**
- * The SIP thread's timers. A call sets some twenty, so those of one tick share one wake-up, and an idle node has none.
+ * The SIP thread's timers. A call sets some twenty, so those of one tick share one wake-up.
  * Start them on that thread.
  */
 final class Timers {

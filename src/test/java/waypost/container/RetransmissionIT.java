@@ -95,6 +95,15 @@ class RetransmissionIT {
         call.callerHangsUp();
     }
 
+    @Test
+    void aRequestInADialogThatIsNeverAnsweredEndsWith408() {
+        Call call = alice.waitsAtMost(Duration.ofMinutes(1)).calls(bob);
+
+        Outgoing info = call.caller().sends(INFO);
+
+        assertThat(info.receives(408).header("Warning")).containsIgnoringCase("phone silent");
+    }
+
     private static List<SipMessage<?>> received(Phone phone, Predicate<SipMessage<?>> wanted) {
         return phone.packets().stream()
                 .filter(packet -> !packet.wasSent())

@@ -24,7 +24,6 @@ public final class RegistrationTable {
     private final Map<String, Registration> inOrder = new ConcurrentSkipListMap<>();
     private final NavigableSet<Registration> ownedByExpiry =
             new TreeSet<>(Comparator.comparingLong(Registration::nextExpiry).thenComparing(Registration::privateId));
-
     private final AtomicInteger contactCount = new AtomicInteger();
     private final Predicate<String> isOwned;
     private final Clock clock;
@@ -70,7 +69,6 @@ public final class RegistrationTable {
         if (isKept && isOwned.test(registration.owner())) {
             ownedByExpiry.add(registration);
         }
-
         contactCount.addAndGet(registration.bindings().size()
                 - (old == null ? 0 : old.bindings().size()));
     }
