@@ -28,10 +28,21 @@ class Calls:
     def __init__(self, lab: Lab, plan: Plan, server: Server, users: int, far_end: Server | None = None, first: int = 0) -> None:
         self.server = server
         middle = first + users // 2
-        self._callers = Phones(lab, server, range(first, middle)).register(plan.registration_rate)
-        self._callees = Phones(lab, far_end or server, range(middle, first + users)).register(plan.registration_rate)
-        self._callees.answer_calls()
+        self._plan = plan
+        self._callers = Phones(lab, server, range(first, middle))
+        self._callees = Phones(lab, far_end or server, range(middle, first + users))
         self._random = random.Random(0)
+        self._switch_on()
+
+    def _switch_on(self) -> None:
+        self._callers.register(self._plan.registration_rate)
+        self._answering = self._callees.register(self._plan.registration_rate).answer_calls()
+
+    def start_afresh(self) -> None:
+        """Clears lost calls out of the server and the callees, so that they do not spoil the next run."""
+        self._answering.stop()
+        self.server.forget_calls()
+        self._switch_on()
 
     def start(self, rate: float, seconds: float) -> Run:
         count = max(1, round(rate * seconds))
@@ -129,7 +140,10 @@ def holds(plan: Plan, calls: Calls, rate: float, seconds: float) -> bool:
     """Whether nearly all calls complete. It does not count if SIPp fell behind, or the server only queued the calls."""
     outcome = calls.run(rate, seconds)
     if outcome.failed_share >= MOST_FAILURES:
-        time.sleep(min(seconds, RESPONSE_SECONDS))
+        if outcome.lost > 0:
+            calls.start_afresh()
+        else:
+            time.sleep(min(seconds, RESPONSE_SECONDS))
         return False
     return outcome.start_seconds < seconds * 1.03 + 0.2 and outcome.p99_ms() < plan.longest_set_up_ms
 

@@ -37,6 +37,8 @@ class Server(Protocol):
 
     def cpu_ms(self) -> float: ...
 
+    def forget_calls(self) -> None: ...
+
     def provision(self, users: range) -> None: ...
 
     def allow(self, presentity: int, watchers: Iterable[int]) -> None: ...
@@ -79,6 +81,9 @@ class Waypost:
 
     def cpu_ms(self) -> float:
         return self.process.cpu_ms()
+
+    def forget_calls(self) -> None:
+        """Nothing to do: lost calls cost it little, and a restart would leave it cold."""
 
     def provision(self, users: range) -> None:
         for start in range(0, len(users), self.IMPORT_ROWS):
@@ -162,14 +167,25 @@ class Kamailio:
             with closing(sqlite3.connect(database)) as connection:
                 for schema in ("standard", "presence"):
                     connection.executescript((self.SCHEMAS / f"{schema}-create.sql").read_text())
-        command = [
+        self._lab = lab
+        self._roles = roles
+        self._command = [
             shutil.which("kamailio") or "/usr/sbin/kamailio",
             *("-f", BENCH / "kamailio.cfg", "-DD", "-E", "-n", 1, "-m", shared_megabytes, "-M", 16, "-x", "tlsf"),
             *("-Y", lab.folder, "-w", lab.folder, "-A", f'PRES_DB="sqlite:///{database}"'),
         ]
-        self._instances = [lab.spawn(f"Kamailio-{role}", [*command, "-A", f"ROLE_{role}"]) for role in roles]
-        for role, instance in zip(roles, self._instances):
+        self._start()
+
+    def _start(self) -> None:
+        self._instances = [self._lab.spawn(f"Kamailio-{role}", [*self._command, "-A", f"ROLE_{role}"]) for role in self._roles]
+        for role, instance in zip(self._roles, self._instances):
             instance.wait_for_udp((self.HOST, self.PORTS[role]))
+
+    def forget_calls(self) -> None:
+        """Restarts: lost calls fill its shared memory, and it would then fail at any rate."""
+        for instance in self._instances:
+            instance.stop()
+        self._start()
 
     def cpu_ms(self) -> float:
         return sum(instance.cpu_ms() for instance in self._instances)

@@ -107,10 +107,10 @@ class Phones:
         options += ["-default_behaviors", "none" if scenario == "watcher" else "abortunexp"]
         return Run(self._spawn(name, scenario, options), self._lab.folder / f"{name}.log", count, count / rate)
 
-    def answer_calls(self) -> "Phones":
-        options = ["-default_behaviors", "none"]
-        self._spawn(f"{next(_runs):03d}-{self.server.name}-callee", "callee", options).wait_for_udp(self.address)
-        return self
+    def answer_calls(self) -> Child:
+        callee = self._spawn(f"{next(_runs):03d}-{self.server.name}-callee", "callee", ["-default_behaviors", "none"])
+        callee.wait_for_udp(self.address)
+        return callee
 
     def _spawn(self, name: str, scenario: str, options: Sequence[object]) -> Child:
         host, port = self.address
