@@ -75,6 +75,7 @@ final class BareSkeletons {
         private static final long serialVersionUID = 1L;
 
         final byte[] content;
+        final byte[] parcel;
         final transient Flow flow;
         private final Via via;
         private final int status;
@@ -83,6 +84,7 @@ final class BareSkeletons {
             this.status = status;
             this.content = content;
             this.flow = flow;
+            parcel = Parcel.of(content, flow);
             via = request.getTopmostVia();
             cSeqHeader = (CSeq) request.getCSeq();
         }
@@ -104,7 +106,7 @@ final class BareSkeletons {
 
         @Override
         public byte[] encodeAsBytes(String transport) {
-            return Parcel.of(content, flow);
+            return parcel;
         }
     }
 }

@@ -91,12 +91,12 @@ final class ServerExchange implements Upstream {
             return;
         }
         lastStatus = response.status();
-        byte[] content = response.encode();
+        BareSkeletons.Reply reply = new BareSkeletons.Reply(skeleton, lastStatus, response.encode(), replyFlow);
         if (response.isSuccess() && request.is(Methods.INVITE)) {
-            echo = new Echoes.Echo(response.toTag(), Parcel.of(content, replyFlow));
+            echo = new Echoes.Echo(response.toTag(), reply.parcel);
         }
         try {
-            transaction.sendMessage(new BareSkeletons.Reply(skeleton, lastStatus, content, replyFlow));
+            transaction.sendMessage(reply);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

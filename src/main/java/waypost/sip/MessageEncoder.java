@@ -4,7 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Writes a message as it goes on the wire. */
 final class MessageEncoder {
-    private static final int MARKS_OF_A_LINE = ": \r\n".length();
+    private static final int LINE_END = "\r\n".length();
+    private static final int MARKS_OF_A_LINE = ": ".length() + LINE_END;
 
     private final byte[] buffer;
     private int size;
@@ -16,10 +17,11 @@ final class MessageEncoder {
     static byte[] encode(SipMessage<?> message) {
         byte[] startLine = message.startLine().getBytes(UTF_8);
         Header contentLength = new Header(HeaderNames.CONTENT_LENGTH, Integer.toString(message.content.length));
-        int length = startLine.length + contentLength.length() + 2 * MARKS_OF_A_LINE + message.content.length;
+        int length = startLine.length + LINE_END;
         for (Header line : message.lines) {
             length += line.length() + MARKS_OF_A_LINE;
         }
+        length += contentLength.length() + MARKS_OF_A_LINE + LINE_END + message.content.length;
         MessageEncoder out = new MessageEncoder(length);
         out.write(startLine);
         out.write('\r', '\n');
