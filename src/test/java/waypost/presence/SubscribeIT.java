@@ -7,9 +7,11 @@ import static waypost.presence.PresenceAlone.watcherOf;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.sip.SipRequest;
+import waypost.testkit.Nodes;
 
 class SubscribeIT {
     private final Client alice = user("alice");
@@ -110,5 +112,22 @@ class SubscribeIT {
 
         held.get(0).refreshes(0).receives(200);
         bob.gets(200, subscribe());
+    }
+
+    @Test
+    void aUserHasOnlySoManyWatchersAndOthersAreUnaffected() {
+        NodeProcess node = PresenceAlone.configured(Nodes.node("few-watchers"))
+                .set("presence.max-watchers", 1)
+                .start();
+        Client popular = user("popular", node);
+        Client first = user("first", node);
+        Client second = user("second", node);
+        first.watches(popular);
+
+        assertThat(second.gets(403, second.request("SUBSCRIBE", popular.uri(), "presence"))
+                        .header("Warning"))
+                .contains("Too many watchers");
+
+        second.gets(200, second.request("SUBSCRIBE", first.uri(), "presence"));
     }
 }

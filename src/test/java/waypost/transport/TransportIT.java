@@ -158,6 +158,23 @@ class TransportIT {
     }
 
     @Test
+    void aNodeTakesOnlySoManyConnectionsInAll() throws IOException {
+        NodeProcess full =
+                Nodes.node("one-connection").set("limits.connections", 1).start();
+        try (RawPeer first = RawPeer.to(full.sip(), Nodes.newAddress())) {
+            assertThat(first.sends(RawPeer.ping(full.sip(), "")).readsResponse())
+                    .startsWith("SIP/2.0 200");
+            try (RawPeer second = RawPeer.to(full.sip(), Nodes.newAddress())) {
+                assertThatThrownBy(
+                                () -> second.sends(RawPeer.ping(full.sip(), "")).readsResponse())
+                        .isInstanceOfAny(java.io.EOFException.class, java.net.SocketException.class);
+            }
+            assertThat(first.sends(RawPeer.ping(full.sip(), "")).readsResponse())
+                    .startsWith("SIP/2.0 200");
+        }
+    }
+
+    @Test
     void aFloodGets503WithRetryAfterWhileOthersAreServed() throws IOException {
         try (RawPeer flooder = connects();
                 RawPeer other = connects()) {
