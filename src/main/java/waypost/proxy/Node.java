@@ -28,7 +28,7 @@ import waypost.trace.Trace;
 /** The roles that run here, and the hand-over between them. Use it on the SIP thread. */
 public final class Node {
     private static final List<RoleName> DEFAULT_ENTRY =
-            List.of(RoleName.ICSCF, RoleName.SCSCF, RoleName.PRESENCE, RoleName.PCSCF);
+            List.of(RoleName.ICSCF, RoleName.SCSCF, RoleName.PRESENCE, RoleName.PCSCF, RoleName.SMS, RoleName.MMTEL);
     private static final int DEFAULT_MAX_FORWARDS = 70;
 
     private final String domain;
@@ -202,7 +202,7 @@ public final class Node {
     }
 
     RoleName defaultRole() {
-        return DEFAULT_ENTRY.stream().filter(this::runs).findFirst().orElseThrow();
+        return DEFAULT_ENTRY.stream().filter(this::runs).findFirst().orElse(RoleName.HSS);
     }
 
     /** Makes a role's hop, taking off the Route entry that brought the request there (RFC 3261 16.4). */
@@ -238,7 +238,11 @@ public final class Node {
                         "too-many-hops",
                         "Max-Forwards ran out at the " + hop.role().title() + ": look for a routing loop.");
             }
-            Objects.requireNonNull(roles.get(hop.role())).onRequest(hop);
+            Role role = roles.get(hop.role());
+            if (role == null) {
+                throw new Refusal(503, "no-sip-role", "This node runs no role that takes SIP.");
+            }
+            role.onRequest(hop);
         });
     }
 }

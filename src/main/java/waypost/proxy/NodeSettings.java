@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map.Entry;
 import java.util.Optional;
+import java.util.stream.Stream;
 import waypost.config.Setting;
 import waypost.config.Values;
 import waypost.net.Addresses;
@@ -84,9 +85,11 @@ public final class NodeSettings {
     private NodeSettings() {}
 
     private static List<RoleName> roles(List<String> names) {
-        List<RoleName> choices = List.of(RoleName.PCSCF, RoleName.ICSCF, RoleName.SCSCF, RoleName.PRESENCE);
+        List<RoleName> choices = Stream.of(RoleName.values())
+                .filter(role -> role != RoleName.THIG)
+                .toList();
         if (names.equals(List.of("all"))) {
-            return choices;
+            return choices.stream().filter(role -> role != RoleName.HSS).toList();
         }
         List<String> wanted = names.stream()
                 .map(name -> name.toLowerCase(Locale.ROOT).replace("-", ""))
@@ -95,7 +98,8 @@ public final class NodeSettings {
         List<RoleName> roles =
                 choices.stream().filter(role -> wanted.contains(role.user())).toList();
         if (roles.isEmpty() || roles.size() != wanted.size()) {
-            throw new IllegalArgumentException("expected all, or one or more of pcscf, icscf, scscf, presence");
+            throw new IllegalArgumentException(
+                    "expected all, or one or more of pcscf, icscf, scscf, presence, sms, mmtel, hss");
         }
         return roles;
     }

@@ -11,7 +11,11 @@ public enum RoleName {
     ICSCF("I-CSCF"),
     THIG("THIG"),
     SCSCF("S-CSCF"),
-    PRESENCE("Presence");
+    PRESENCE("Presence"),
+    SMS("SMS"),
+    MMTEL("MMTel"),
+    /** Serves Cx, and takes no SIP. */
+    HSS("HSS");
 
     private static final List<RoleName> ALL = List.of(values());
 
