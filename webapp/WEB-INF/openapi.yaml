@@ -468,7 +468,7 @@ components:
     Lane:
       type: object
       properties:
-        kind: {type: string, enum: [role, phone, node, application_server, network]}
+        kind: {type: string, enum: [role, phone, node, application_server, network, peer]}
         name: {type: string}
         address: {type: string}
     Message:
@@ -483,6 +483,7 @@ components:
         sip: {$ref: "#/components/schemas/Envelope"}
         text: {type: string}
         binaryBody: {type: string}
+        protocol: {type: string, description: "SIP, or else text is the message decoded and binaryBody all its bytes."}
         changes: {type: object, nullable: true, allOf: [{$ref: "#/components/schemas/Changes"}]}
     Envelope:
       type: object

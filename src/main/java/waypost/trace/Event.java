@@ -14,6 +14,9 @@ public sealed interface Event {
     /** A message between two lanes. */
     record Passed(long order, long millis, Lane from, Lane to, SipMessage<?> message) implements Event {}
 
+    /** A message of another protocol than SIP. */
+    record Exchanged(long order, long millis, Lane from, Lane to, PeerMessage message) implements Event {}
+
     /** A decision. */
     record Noted(long order, long millis, Lane lane, String sentence) implements Event {}
 

@@ -14,6 +14,8 @@ public record Lane(Kind kind, String name, String address) {
         PHONE,
         NODE,
         APPLICATION_SERVER,
-        NETWORK
+        NETWORK,
+        /** One that is not reached by SIP, such as an HSS or a PCRF. */
+        PEER
     }
 }

@@ -69,6 +69,13 @@ final class Recording {
         return false;
     }
 
+    /** Where there is no SIP, as at an HSS, a peer's request is what the recording is about. */
+    void follow(PeerMessage message) {
+        if (subject == null && message.status() != UNANSWERED) {
+            outcome = message.status() < 300 ? SUCCEEDED : message.status();
+        }
+    }
+
     private boolean opens(SipRequest request) {
         if (subject == null) {
             return !request.is(Methods.ACK);

@@ -9,6 +9,9 @@ public interface Trace {
     /** A message passed between two lanes, on the wire or inside this node. Retransmissions are not recorded. */
     void message(String callId, Lane from, Lane to, SipMessage<?> message);
 
+    /** A message of another protocol, sent or received for the sake of this Call-ID. */
+    default void peerMessage(String callId, Lane from, Lane to, PeerMessage message) {}
+
     /** A role did something, for the reason given. */
     void decision(String callId, Lane lane, String sentence);
 

@@ -50,6 +50,18 @@ public final class TraceBuffer implements Trace {
     }
 
     @Override
+    public synchronized void peerMessage(String callId, Lane from, Lane to, PeerMessage message) {
+        Recording recording = recording(callId);
+        int before = recording.outcome();
+        recording.follow(message);
+        if (recording.outcome() != before) {
+            shelves.remove(recording, before);
+            shelves.put(recording);
+        }
+        add(recording, new Event.Exchanged(order++, clock.millis(), from, to, message));
+    }
+
+    @Override
     public synchronized void decision(String callId, Lane lane, String sentence) {
         add(recording(callId), new Event.Noted(order++, clock.millis(), lane, sentence));
     }

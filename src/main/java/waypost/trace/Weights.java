@@ -29,6 +29,9 @@ final class Weights {
                             ? message.size() / RELAYED_SHARE
                             : message.size() + HEADER * message.headers().size());
         }
+        if (event instanceof Event.Exchanged exchanged) {
+            return EVENT + exchanged.message().size();
+        }
         if (event instanceof Event.Failed failed) {
             return EVENT + 2 * SENTENCE + failed.cause().sentence().length();
         }

@@ -114,7 +114,7 @@ record TracePages(Services services) {
                 report.lanes().get(report.columnOf(message.to())).title(),
                 change,
                 marked(message.text(), changes == null ? new Changes(List.of(), List.of()) : changes),
-                Base64.getDecoder().decode(message.binaryBody()).length);
+                message.carriesSip() ? Base64.getDecoder().decode(message.binaryBody()).length : 0);
     }
 
     private static String lines(List<String> lines) {

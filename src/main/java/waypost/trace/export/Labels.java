@@ -40,7 +40,8 @@ final class Labels {
     /** A success names its request, because a call has several. */
     static String of(Step.Message message) {
         Envelope sip = message.sip();
-        boolean isAmbiguous = sip.status() / 100 == 2 && !ANSWERED_PLAINLY.contains(sip.method());
+        boolean isAmbiguous =
+                message.carriesSip() && sip.status() / 100 == 2 && !ANSWERED_PLAINLY.contains(sip.method());
         return isAmbiguous ? message.label() + " (" + sip.method() + ")" : message.label();
     }
 
@@ -49,7 +50,7 @@ final class Labels {
         String label = of(message);
         String brief = BRIEF_REASONS.get(message.sip().status());
         return shorten(
-                label.length() <= length || brief == null
+                label.length() <= length || brief == null || !message.carriesSip()
                         ? label
                         : message.sip().status() + " " + brief,
                 length);

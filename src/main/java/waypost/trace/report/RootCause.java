@@ -86,6 +86,10 @@ final class RootCause {
                                 OTHER_NODE,
                                 "The node at " + lane.address() + " answered " + answer + "; its own trace says why.")
                         .fixAt(Cause.Place.SETTING, "admin.nodes");
+            case PEER ->
+                Cause.of(
+                        "refused-by-peer",
+                        "The " + lane.name() + " at " + lane.address() + " answered " + answer + ".");
             case ROLE -> Cause.of("refused", "The " + lane.name() + " answered " + answer + ".");
         };
     }

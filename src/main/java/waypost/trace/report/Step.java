@@ -1,6 +1,7 @@
 package waypost.trace.report;
 
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Cause;
 import waypost.trace.Lane;
@@ -20,6 +21,7 @@ public sealed interface Step {
      * @param text the whole message with credentials masked, but without a body that is not text
      * @param binaryBody in Base64, or empty
      * @param changes how it differs from the message that its sender relayed, if there was one
+     * @param protocol if it is not SIP, {@code text} is the message decoded, and {@code binaryBody} all its bytes
      */
     record Message(
             int step,
@@ -30,15 +32,39 @@ public sealed interface Step {
             Envelope sip,
             String text,
             String binaryBody,
-            @Nullable Changes changes)
+            @Nullable Changes changes,
+            String protocol)
             implements Step {
+        private static final String SIP = "SIP";
+
+        public Message {
+            // An older node's report names no protocol.
+            protocol = Objects.requireNonNullElse(protocol, SIP);
+        }
+
+        public Message(
+                int step,
+                Instant at,
+                Lane from,
+                Lane to,
+                String label,
+                Envelope sip,
+                String text,
+                String binaryBody,
+                @Nullable Changes changes) {
+            this(step, at, from, to, label, sip, text, binaryBody, changes, SIP);
+        }
+
+        public boolean carriesSip() {
+            return protocol.equals(SIP);
+        }
 
         Message between(Lane sender, Lane receiver) {
-            return new Message(step, at, sender, receiver, label, sip, text, binaryBody, changes);
+            return new Message(step, at, sender, receiver, label, sip, text, binaryBody, changes, protocol);
         }
 
         Message placed(int position, @Nullable Changes found) {
-            return new Message(position, at, from, to, label, sip, text, binaryBody, found);
+            return new Message(position, at, from, to, label, sip, text, binaryBody, found, protocol);
         }
     }
 

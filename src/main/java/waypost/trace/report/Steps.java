@@ -15,6 +15,7 @@ import waypost.sip.SipMessage;
 import waypost.sip.SipResponse;
 import waypost.trace.Event;
 import waypost.trace.Leg;
+import waypost.trace.PeerMessage;
 
 /** Reads recorded events. Nothing leaves the buffer but through here, so all of it is masked. */
 final class Steps {
@@ -43,6 +44,9 @@ final class Steps {
         if (event instanceof Event.Passed passed) {
             return message(callId, at, passed, withText);
         }
+        if (event instanceof Event.Exchanged exchanged) {
+            return peerMessage(callId, at, exchanged, withText);
+        }
         if (event instanceof Event.Failed failed) {
             Cause cause = failed.cause();
             String sentence = Masking.mask(cause.sentence());
@@ -68,6 +72,33 @@ final class Steps {
             binaryBody = isText ? "" : Base64.getEncoder().encodeToString(body);
         }
         return new Step.Message(0, at, passed.from(), passed.to(), label, sip, text, binaryBody, null);
+    }
+
+    private static Step peerMessage(String callId, Instant at, Event.Exchanged exchanged, boolean withText) {
+        PeerMessage message = exchanged.message();
+        PeerMessage.Outline outline = message.outline();
+        Envelope envelope = new Envelope(
+                callId,
+                outline.method(),
+                message.status(),
+                outline.transaction(),
+                "",
+                "",
+                outline.sender(),
+                "",
+                outline.user(),
+                "");
+        return new Step.Message(
+                0,
+                at,
+                exchanged.from(),
+                exchanged.to(),
+                outline.label(),
+                envelope,
+                withText ? message.text() : "",
+                withText ? Base64.getEncoder().encodeToString(message.wire()) : "",
+                null,
+                outline.protocol());
     }
 
     private static boolean isText(byte[] body) {

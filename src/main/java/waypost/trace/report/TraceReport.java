@@ -82,7 +82,7 @@ public record TraceReport(
 
     private static @Nullable Changes changes(Message sent, List<Message> earlier) {
         Envelope sip = sent.sip();
-        if (sent.from().kind() != Lane.Kind.ROLE || sip.status() == 100) {
+        if (sent.from().kind() != Lane.Kind.ROLE || sip.status() == 100 || !sent.carriesSip()) {
             return null;
         }
         for (int i = earlier.size() - 1; i >= 0; i--) {
