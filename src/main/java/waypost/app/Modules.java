@@ -17,6 +17,8 @@ final class Modules implements AutoCloseable {
         RoutingModule routing = add(new RoutingModule(basics, address));
         Node node = new Node(
                 basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
+        // For the server, which hosts applications beside the node.
+        web.setAttribute(Node.class.getName(), node);
         StorageModule storage = add(new StorageModule(basics));
         HssModule hss = add(new HssModule(basics, storage));
         MediaModule media = add(new MediaModule(basics, node));

@@ -124,6 +124,7 @@ public final class Fork {
             handOver();
             return;
         }
+        node.peers().applications().admit(request, target.address(), hop.role() == RoleName.SCSCF);
         Flow flow = new Flow(target.transport(), node.portFor(target.transport()), target.address());
         if (request.formsDialog() && node.peers().at(flow).kind() == Origin.Kind.ACCESS) {
             node.peers().learnStranger(request.callId(), target);

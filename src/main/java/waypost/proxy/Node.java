@@ -56,7 +56,7 @@ public final class Node {
         this.domain = settings.get(NodeSettings.DOMAIN);
         this.address = address;
         this.peers = peers;
-        this.locator = locator;
+        this.locator = peers.applications().ahead(locator);
         this.scheduler = scheduler;
         this.trace = trace;
         this.wire = wire;

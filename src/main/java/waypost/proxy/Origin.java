@@ -8,8 +8,16 @@ import waypost.net.Flow;
  *
  * @param network the sender's domain: ours unless it is another network
  * @param flow what it arrived over, or null when a role on this node handed it over
+ * @param application the name of the hosted application that sent it, if one did
  */
-public record Origin(Kind kind, String network, @Nullable Flow flow) {
+public record Origin(
+        Kind kind,
+        String network,
+        @Nullable Flow flow,
+        @Nullable String application) {
+    public Origin(Kind kind, String network, @Nullable Flow flow) {
+        this(kind, network, flow, null);
+    }
 
     /** How far a source is trusted. */
     public enum Kind {

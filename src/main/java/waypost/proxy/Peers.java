@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import waypost.apps.Applications;
 import waypost.config.Settings;
 import waypost.net.Flow;
 import waypost.net.Locator;
@@ -28,6 +29,7 @@ public final class Peers {
 
     private final String domain;
     private final boolean tlsOnly;
+    private final Applications applications;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<InetSocketAddress> calledServers = new HashSet<>();
     private final Cache<CallLeg, String> strangers = Caffeine.newBuilder()
@@ -38,6 +40,7 @@ public final class Peers {
 
     public Peers(Settings settings) {
         domain = settings.get(NodeSettings.DOMAIN);
+        applications = new Applications(domain);
         tlsOnly = settings.get(NodeSettings.TRANSPORT) == Transport.TLS;
         settings.get(NodeSettings.NODES).forEach(source -> add(source, Kind.NETWORK, domain));
         settings.get(NodeSettings.APPLICATION_SERVERS).forEach(source -> add(source, Kind.APPLICATION_SERVER, domain));
@@ -50,7 +53,16 @@ public final class Peers {
         entries.add(new Entry(source, kind, network.toLowerCase(Locale.ROOT)));
     }
 
+    /** The applications that this node hosts. */
+    public Applications applications() {
+        return applications;
+    }
+
     public Origin at(Flow flow) {
+        String application = flow.transport() == Transport.UDP ? applications.nameAt(flow.remote()) : null;
+        if (application != null) {
+            return new Origin(Kind.APPLICATION_SERVER, domain, flow, application);
+        }
         for (Entry entry : entries) {
             if (entry.source().matches(flow.remote()) && accepts(entry.kind(), flow)) {
                 return new Origin(entry.kind(), entry.network(), flow);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Implements one of Restcomm's host interfaces by a class that has only the methods that a single, unclustered
  * application needs. The interfaces have well over a hundred between them; any other fails by name.
  */
-final class Adapter implements InvocationHandler {
+public final class Adapter implements InvocationHandler {
     private final Object target;
     private final Map<Method, Method> implementations = new ConcurrentHashMap<>();
 
@@ -21,7 +21,7 @@ final class Adapter implements InvocationHandler {
         this.target = target;
     }
 
-    static <T> T of(Class<T> type, Object target) {
+    public static <T> T of(Class<T> type, Object target) {
         return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, new Adapter(target)));
     }
 

@@ -16,10 +16,10 @@ import waypost.config.TlsSettings;
 import waypost.net.Addresses;
 
 /** The admin port. */
-final class HttpConnector {
+public final class HttpConnector {
     private HttpConnector() {}
 
-    static Connector at(InetSocketAddress address, Settings settings) {
+    public static Connector at(InetSocketAddress address, Settings settings) {
         requireFree(address);
         Connector connector = new Connector("HTTP/1.1");
         connector.setThrowOnFailure(true);

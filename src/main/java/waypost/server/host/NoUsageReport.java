@@ -11,12 +11,12 @@ import org.restcomm.commons.statistics.reporter.RestcommStatsReporter;
  * Takes the place of Restcomm's usage reporter, which calls its makers' server daily even with statistics off, and once
  * more when it is stopped. Its HTTP client is also left off the class path.
  */
-final class NoUsageReport extends RestcommStatsReporter {
+public final class NoUsageReport extends RestcommStatsReporter {
     private NoUsageReport() {
         super(MetricFilter.ALL, TimeUnit.SECONDS, TimeUnit.SECONDS, Clock.defaultClock());
     }
 
-    static void installIn(SipApplicationDispatcherImpl dispatcher) {
+    public static void installIn(SipApplicationDispatcherImpl dispatcher) {
         try {
             Field reporter = SipApplicationDispatcherImpl.class.getDeclaredField("statsReporter");
             reporter.setAccessible(true);
