@@ -4,7 +4,9 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
@@ -152,6 +154,16 @@ public final class Dialogs {
      */
     public int release(String owner, String why) {
         return releases.release(table.ownedBy(owner), why);
+    }
+
+    /** An owner's calls, ringing or answered. */
+    public List<OwnCall> callsOf(String owner) {
+        return OwnCall.of(table.ownedBy(owner));
+    }
+
+    /** Names the owner each time that their calls may have changed. There is one listener, and it must be quick. */
+    public void onChange(Consumer<String> listener) {
+        table.onChange(listener);
     }
 
     int releaseCall(String callId, String why) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,15 @@ final class LegTable {
     private final TreeSet<Due> byDeadline = new TreeSet<>(
             Comparator.comparingLong(Due::at).thenComparing(due -> due.leg().id()));
 
+    private Consumer<String> onChange = owner -> {};
+
     LegTable(Seals seals, Lifetimes lifetimes) {
         this.seals = seals;
         this.lifetimes = lifetimes;
+    }
+
+    void onChange(Consumer<String> listener) {
+        onChange = listener;
     }
 
     Seals seals() {
@@ -84,12 +91,15 @@ final class LegTable {
             rememberIfAdopted(leg);
             leg.over();
         }
+        onChange.accept(leg.owner());
     }
 
     void reassign(Leg leg, String from, String to) {
         if (leg.equals(get(leg.id()))) {
             disown(leg, from);
             own(leg, to);
+            onChange.accept(from);
+            onChange.accept(to);
         }
     }
 

@@ -11,9 +11,16 @@ import waypost.presence.state.Watch;
 /** The documents of a subscription to one user (RFC 3856). */
 final class PresenceFeed implements Feed {
     private final Watch watch;
+    private final @Nullable Feed otherDocuments;
     private @Nullable Content sent;
 
     PresenceFeed(Subscription subscription, Watch watch) {
+        this(subscription, watch, null);
+    }
+
+    /** @param otherDocuments those of another event package, in place of the user's presence */
+    PresenceFeed(Subscription subscription, Watch watch, @Nullable Feed otherDocuments) {
+        this.otherDocuments = otherDocuments;
         this.watch = watch;
         Runnable follow = () -> {
             EndReason refusal = watch.refusal();
@@ -32,6 +39,9 @@ final class PresenceFeed implements Feed {
     /** A change that a watcher may not see causes no NOTIFY, whose very timing would tell of it. */
     @Override
     public @Nullable Content next(long version, boolean full) {
+        if (otherDocuments != null) {
+            return otherDocuments.next(version, full);
+        }
         Content current = watch.document();
         boolean isNews = full || !Objects.equals(current, sent);
         sent = current;

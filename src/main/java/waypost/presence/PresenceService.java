@@ -11,6 +11,7 @@ import waypost.config.Settings;
 import waypost.events.EndReason;
 import waypost.events.Notifier;
 import waypost.events.NotifierLimits;
+import waypost.events.WatcherPolicy;
 import waypost.net.Scheduler;
 import waypost.presence.lists.BackEnds;
 import waypost.presence.lists.ListDocuments;
@@ -39,6 +40,7 @@ public final class PresenceService {
     private final List<Usage> usages;
     private final Presentities presentities;
     private final Notifier notifier;
+    private final WatcherPolicy watcherPolicy;
 
     /** Where presence is kept, and the nodes that share it. */
     public record Storage(Database database, Cluster cluster) {}
@@ -47,12 +49,8 @@ public final class PresenceService {
             Settings settings, Node node, Storage storage, Directory directory, Clock clock, MeterRegistry meters) {
         Database database = storage.database();
         Scheduler scheduler = node.scheduler();
-        RuleReader reader = new RuleReader(directory.identities());
-        Policy policy = new Policy(
-                reader,
-                settings.get(PresenceSettings.UNKNOWN_WATCHERS),
-                settings.get(PresenceSettings.GIVE_UP_AFTER),
-                clock);
+        Policy policy = policy(settings, directory, clock);
+        RuleReader reader = policy.reader();
         PresenceStore store = new PresenceStore(database, clock);
         presentities = new Presentities(store, policy, scheduler);
         int documentBytes = settings.get(PresenceSettings.XCAP_MAX_DOCUMENT_SIZE);
@@ -77,10 +75,11 @@ public final class PresenceService {
 
         role = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
         documents = new Documents(database, documentBytes, user -> putInForce(user, scheduler));
-        usages = Stream.concat(Stream.of(reader.usage()), ListDocuments.usages().stream())
+        usages = Stream.concat(Stream.of(reader.usage(), reader.omaUsage()), ListDocuments.usages().stream())
                 .toList();
         view = new StoredPresence(database, store, directory, documents, policy);
 
+        watcherPolicy = new PresenceRules(directory, presentities, scheduler);
         presentities.start(database.bus());
         database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
         new Janitor(database, presentities, policy, scheduler).start();
@@ -101,6 +100,29 @@ public final class PresenceService {
 
     public Role role() {
         return role;
+    }
+
+    /** Users' presence rules, for event packages that another role serves. */
+    public WatcherPolicy watcherPolicy() {
+        return watcherPolicy;
+    }
+
+    /** The same on a node without the presence role, which reads the rules from the database. */
+    public static WatcherPolicy watcherPolicy(
+            Settings settings, Database database, Directory directory, Scheduler scheduler, Clock clock) {
+        Presentities presentities =
+                new Presentities(new PresenceStore(database, clock), policy(settings, directory, clock), scheduler);
+        presentities.start(database.bus());
+        database.bus().subscribe(Eraser.TOPIC, presentities::erased, () -> {});
+        return new PresenceRules(directory, presentities, scheduler);
+    }
+
+    private static Policy policy(Settings settings, Directory directory, Clock clock) {
+        return new Policy(
+                new RuleReader(directory.identities()),
+                settings.get(PresenceSettings.UNKNOWN_WATCHERS),
+                settings.get(PresenceSettings.GIVE_UP_AFTER),
+                clock);
     }
 
     public PresenceView view() {

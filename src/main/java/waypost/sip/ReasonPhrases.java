@@ -30,6 +30,7 @@ final class ReasonPhrases {
             case 422 -> "Session Interval Too Small";
             case 423 -> "Interval Too Brief";
             case 430 -> "Flow Failed";
+            case 433 -> "Anonymity Disallowed";
             case 439 -> "First Hop Lacks Outbound Support";
             case 480 -> "Temporarily Unavailable";
             case 481 -> "Call/Transaction Does Not Exist";

@@ -1,6 +1,7 @@
 package waypost.xcap;
 
 import java.util.List;
+import java.util.stream.Stream;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlWriter;
 
@@ -15,10 +16,12 @@ record Capabilities(List<Usage> served) {
         XmlElement namespaces = root.newChild("namespaces").add("namespace", USAGE.namespace());
         for (Usage usage : served) {
             auids = auids.add("auid", usage.auid());
-            namespaces = namespaces.add("namespace", usage.namespace());
-            for (String other : usage.otherNamespaces()) {
-                namespaces = namespaces.add("namespace", other);
-            }
+        }
+        for (String namespace : served.stream()
+                .flatMap(usage -> Stream.concat(Stream.of(usage.namespace()), usage.otherNamespaces().stream()))
+                .distinct()
+                .toList()) {
+            namespaces = namespaces.add("namespace", namespace);
         }
         String body = XmlWriter.indented(
                 root.add(auids).add(root.newChild("extensions")).add(namespaces));

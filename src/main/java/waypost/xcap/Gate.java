@@ -22,7 +22,7 @@ import waypost.net.Refusal;
 import waypost.proxy.Source;
 import waypost.sip.SipText;
 
-/** Finds out whose request this is: by digest, or from a listed authentication proxy (TS 24.109 5.3, TS 24.623 5.2.3). */
+/** Finds out whose request this is: by digest, by address, or from a listed authentication proxy (TS 24.109 5.3, TS 24.623 5.2.3). */
 public final class Gate {
     static final String ASSERTED_IDENTITY = "X-3GPP-Asserted-Identity";
 
@@ -38,6 +38,7 @@ public final class Gate {
 
     private final Accounts accounts;
     private final List<Source> proxies;
+    private final KnownAddresses addresses;
     private final String domain;
     private final Nonces nonces;
     private final Cache<String, AtomicInteger> failures = Caffeine.newBuilder()
@@ -46,6 +47,11 @@ public final class Gate {
             .build();
 
     public Gate(Accounts accounts, List<Source> proxies, String domain, Clock clock) {
+        this(accounts, proxies, KnownAddresses.NONE, domain, clock);
+    }
+
+    public Gate(Accounts accounts, List<Source> proxies, KnownAddresses addresses, String domain, Clock clock) {
+        this.addresses = addresses;
         this.accounts = accounts;
         this.proxies = proxies;
         this.domain = domain;
@@ -57,6 +63,11 @@ public final class Gate {
         List<String> asserted = assertedIdentities(request);
         if (!asserted.isEmpty()) {
             return ownersOnly(asserted, user);
+        }
+        Optional<String> known = Optional.ofNullable(Addresses.literal(request.getRemoteAddr()))
+                .flatMap(source -> addresses.ownerAt(source, user));
+        if (known.isPresent()) {
+            return new Admitted(known.get());
         }
         if (!accounts.hasPasswords()) {
             throw new Refusal(

@@ -12,4 +12,11 @@ import waypost.xml.XmlElement;
  * @param check throws {@link XmlException} or {@link Conflict} for a document that may not be stored
  */
 public record Usage(
-        String auid, String mediaType, String namespace, List<String> otherNamespaces, Consumer<XmlElement> check) {}
+        String auid, String mediaType, String namespace, List<String> otherNamespaces, Consumer<XmlElement> check) {
+    /** What OMA XDM puts before the name of an IETF usage. Both names lead to the same documents. */
+    public static final String OMA_PREFIX = "org.openmobilealliance.";
+
+    String storedAs() {
+        return auid.startsWith(OMA_PREFIX) ? auid.substring(OMA_PREFIX.length()) : auid;
+    }
+}

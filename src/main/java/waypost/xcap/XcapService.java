@@ -21,8 +21,10 @@ final class XcapService {
     private final Documents documents;
     private final Map<String, Usage> usages = new LinkedHashMap<>();
     private final Capabilities capabilities;
+    private final XcapProfile profile;
 
-    XcapService(Documents documents, List<Usage> served) {
+    XcapService(Documents documents, List<Usage> served, XcapProfile profile) {
+        this.profile = profile;
         this.documents = documents;
         served.forEach(usage -> usages.put(usage.auid(), usage));
         this.capabilities = new Capabilities(served);
@@ -40,17 +42,21 @@ final class XcapService {
         }
         NodeSelector selector = selectorOf(uri, usage);
         if (request.reads()) {
-            return get(request, usage, selector, documents.folderOf(owner).find(uri.auid(), uri.document()));
+            return get(request, usage, selector, find(documents.folderOf(owner), usage, uri));
         }
         if (selector != null && selector.wantsNamespaces()) {
             throw readOnly("Namespace bindings");
         }
         return documents.edit(owner, folder -> {
-            Optional<Document> current = folder.find(uri.auid(), uri.document());
+            Optional<Document> current = find(folder, usage, uri);
             return "PUT".equals(request.method())
                     ? put(request, usage, selector, folder, current)
                     : delete(request, usage, selector, folder, current.orElseThrow(XcapService::notFound));
         });
+    }
+
+    private Optional<Document> find(Folder folder, Usage usage, XcapUri uri) {
+        return folder.find(usage.storedAs(), uri.document()).or(profile::initialDocument);
     }
 
     private XcapReply global(XcapRequest request) {
@@ -77,27 +83,27 @@ final class XcapService {
                 : new XcapReply(200, document.etag(), mediaType(usage, selector), body);
     }
 
-    private static XcapReply put(
+    private XcapReply put(
             XcapRequest request,
             Usage usage,
             @Nullable NodeSelector selector,
             Folder folder,
             Optional<Document> current) {
         String expected = mediaType(usage, selector);
-        if (!request.mediaType().equals(expected)) {
+        if (!profile.mediaType(request.mediaType()).equals(expected)) {
             throw new Refusal(415, "wrong-type", "This URI takes Content-Type: " + expected + ".");
         }
         request.checkConditions(current);
+        String body = profile.body(request.uri(), request.text());
         if (selector == null) {
             if (OTHER_ENCODING.matcher(request.text()).lookingAt()) {
                 throw new Conflict("not-utf-8", "the document declares another encoding than UTF-8");
             }
-            return XcapReply.empty(current.isEmpty() ? 201 : 200, store(request, usage, folder, request.text()));
+            return XcapReply.empty(current.isEmpty() ? 201 : 200, store(request, usage, folder, body));
         }
         Document document = current.orElseThrow(() -> new Conflict("no-parent", "the document does not exist"));
         NodeAccess node = new NodeAccess(document.parse(), selector);
-        return XcapReply.empty(
-                node.get().isEmpty() ? 201 : 200, store(request, usage, folder, text(node.put(request.text()))));
+        return XcapReply.empty(node.get().isEmpty() ? 201 : 200, store(request, usage, folder, text(node.put(body))));
     }
 
     private static XcapReply delete(
@@ -121,7 +127,7 @@ final class XcapService {
         } catch (XmlException e) {
             throw Conflict.of(e, "not-well-formed");
         }
-        return folder.put(usage.auid(), request.uri().document(), text).etag();
+        return folder.put(usage.storedAs(), request.uri().document(), text).etag();
     }
 
     private static String text(XmlElement root) {

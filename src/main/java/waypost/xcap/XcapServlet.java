@@ -23,11 +23,17 @@ public final class XcapServlet extends HttpServlet {
 
     private final transient Gate gate;
     private final transient XcapService service;
+    private final transient XcapProfile profile;
     private final int maxBytes;
 
     public XcapServlet(Gate gate, Documents documents, List<Usage> usages) {
+        this(gate, documents, usages, XcapProfile.PLAIN);
+    }
+
+    public XcapServlet(Gate gate, Documents documents, List<Usage> usages, XcapProfile profile) {
+        this.profile = profile;
         this.gate = gate;
-        this.service = new XcapService(documents, usages);
+        this.service = new XcapService(documents, usages, profile);
         this.maxBytes = documents.maxBytes();
     }
 
@@ -56,11 +62,8 @@ public final class XcapServlet extends HttpServlet {
         if (!METHODS.contains(request.getMethod())) {
             throw new Refusal(405, "wrong-method", "XCAP has GET, PUT and DELETE.");
         }
-        String root = request.getContextPath() + ROOT;
-        String path = request.getRequestURI().startsWith(root)
-                ? request.getRequestURI().substring(root.length())
-                : "";
-        XcapUri uri = XcapUri.parse(request.getQueryString() == null ? path : path + "?" + request.getQueryString());
+        String path = request.getRequestURI().substring(request.getContextPath().length());
+        XcapUri uri = profile.uriOf(request.getQueryString() == null ? path : path + "?" + request.getQueryString());
         byte[] body = body(request);
         Gate.Outcome outcome = gate.check(request, uri.user(), body);
         if (outcome instanceof Gate.Challenged challenged) {

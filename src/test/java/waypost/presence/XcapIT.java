@@ -10,6 +10,7 @@ import java.net.http.HttpResponse;
 import org.junit.jupiter.api.Test;
 import waypost.server.launch.AdminApi;
 import waypost.server.phone.Account;
+import waypost.server.phone.Edits;
 import waypost.testkit.Layout;
 import waypost.testkit.Network;
 import waypost.xml.XmlElement;
@@ -51,6 +52,27 @@ class XcapIT {
         assertThat(alice.delete(lists, "If-Match", etag(created)).statusCode()).isEqualTo(412);
         assertThat(alice.delete(lists, "If-Match", etag(replaced)).statusCode()).isEqualTo(200);
         assertThat(alice.get(lists).statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void theOmaNameLeadsToTheSamePresenceRules() {
+        String oma = "org.openmobilealliance.pres-rules/users/" + alice.identity() + "/pres-rules";
+        String rules = """
+                <ruleset xmlns="urn:ietf:params:xml:ns:common-policy"><rule id="all"><actions>
+                <sub-handling xmlns="urn:ietf:params:xml:ns:pres-rules">block</sub-handling>
+                </actions></rule></ruleset>""";
+
+        assertThat(alice.put(oma, RULES, rules).statusCode()).isEqualTo(201);
+
+        assertThat(alice.get(oma).body()).isEqualTo(rules);
+        assertThat(alice.get(oma.replace("org.openmobilealliance.", "")).body()).isEqualTo(rules);
+        assertThat(alice.get(oma + "/~~/ruleset/rule/@id").body()).isEqualTo("\"all\"");
+        assertThat(alice.get("xcap-caps/global/index").body()).contains("<auid>org.openmobilealliance.pres-rules<");
+        network.registered("bob")
+                .subscribes(alice.identity(), "presence", Edits.none())
+                .receives(403);
+        assertThat(alice.delete(oma).statusCode()).isEqualTo(200);
+        assertThat(alice.get(oma).statusCode()).isEqualTo(404);
     }
 
     @Test

@@ -42,6 +42,11 @@ public final class RuleReader {
         return new Usage(AUID, "application/auth-policy+xml", PRES_RULES, List.of(POLICY), this::read);
     }
 
+    /** The same documents under the name that OMA Presence XDM gives them, where selectors default to common policy. */
+    public Usage omaUsage() {
+        return new Usage(Usage.OMA_PREFIX + AUID, usage().mediaType(), POLICY, List.of(PRES_RULES), this::read);
+    }
+
     List<Rule> read(XmlElement ruleset) {
         Schema.requireRoot(ruleset, POLICY, "ruleset");
         List<XmlElement> rules = Schema.ownChildren(ruleset, "rule");

@@ -60,9 +60,13 @@ public final class Watch {
         return refusal;
     }
 
+    public Handling handling() {
+        return refusal == null ? grant.handling() : Handling.BLOCK;
+    }
+
     /** What the watcher may see now; nothing while pending or refused. */
     public @Nullable Content document() {
-        return switch (refusal == null ? grant.handling() : Handling.BLOCK) {
+        return switch (handling()) {
             case ALLOW -> presentity.composition().seenThrough(grant.view(), entity);
             case POLITE_BLOCK -> new Content(Pidf.MEDIA_TYPE, Pidf.write(Pidf.OFFLINE, entity));
             case CONFIRM, BLOCK -> null;

@@ -1,0 +1,39 @@
+package waypost.dialog;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A call as one of its parties has it, which is what a busy lamp shows (RFC 4235 3.7).
+ *
+ * @param side the side that this party is on
+ * @param calleeTag empty until a phone rings or answers
+ */
+public record OwnCall(String callId, String callerTag, String calleeTag, Party side, Call.State state) {
+    /** A call that passes a role several times for one party counts once, at the furthest state that it has reached. */
+    static List<OwnCall> of(List<Leg> legs) {
+        Map<List<Object>, OwnCall> calls = new LinkedHashMap<>();
+        for (Leg leg : legs) {
+            Call call = Call.of(leg);
+            if (call != null) {
+                calls.merge(
+                        List.of(leg.callId(), leg.callerTag(), leg.served()),
+                        new OwnCall(leg.callId(), leg.callerTag(), calleeTag(leg), leg.served(), call.state()),
+                        (one, other) -> one.state.compareTo(other.state) >= 0 ? one : other);
+            }
+        }
+        return calls.values().stream()
+                .sorted(Comparator.comparing(OwnCall::callId).thenComparing(OwnCall::side))
+                .toList();
+    }
+
+    private static String calleeTag(Leg leg) {
+        return leg.dialogs().stream()
+                .filter(Dialog::isAlive)
+                .max(Comparator.comparing(Dialog::call))
+                .map(Dialog::calleeTag)
+                .orElse("");
+    }
+}
