@@ -243,6 +243,12 @@ scscf.sign-in-failures: 10
 # Where the default profile sends presence. Empty: this node if it runs the presence role, else nowhere.
 scscf.presence-server: ''
 
+# Where the default profile sends SMS. Empty: this node if it runs the sms role, else nowhere.
+scscf.sms-server: ''
+
+# Where the default profile finds call services. Empty: this node if it runs the mmtel role, else nowhere.
+scscf.mmtel-server: ''
+
 # How long an application server may give no sign of life before its criterion's default handling applies.
 scscf.application-server-timeout: 4s
 

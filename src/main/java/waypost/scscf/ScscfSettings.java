@@ -55,6 +55,14 @@ public final class ScscfSettings {
             "scscf.presence-server",
             Values::sipUri,
             "Where the default profile sends presence. Empty: this node if it runs the presence role, else nowhere.");
+    public static final Setting<Optional<Uri>> SMS_SERVER = Setting.optional(
+            "scscf.sms-server",
+            Values::sipUri,
+            "Where the default profile sends SMS. Empty: this node if it runs the sms role, else nowhere.");
+    public static final Setting<Optional<Uri>> MMTEL_SERVER = Setting.optional(
+            "scscf.mmtel-server",
+            Values::sipUri,
+            "Where the default profile finds call services. Empty: this node if it runs the mmtel role, else nowhere.");
     public static final Setting<Duration> SERVER_TIMEOUT = Setting.duration(
             "scscf.application-server-timeout",
             "4s",

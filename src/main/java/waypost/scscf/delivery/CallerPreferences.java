@@ -14,6 +14,7 @@ import waypost.sip.SipSyntaxException;
 /** Which of a user's contacts a request wants, and how much (RFC 3841 7.2). */
 final class CallerPreferences {
     private static final int MOST_RULES = 20;
+    private static final String SMS_OVER_IP = "+g.3gpp.smsip";
 
     private record Rule(Features features, boolean isRequired, boolean isExplicit) {}
 
@@ -38,9 +39,10 @@ final class CallerPreferences {
 
     private static List<Scored> scored(List<Binding> bindings, List<Rule> accepts, List<Rule> rejects) {
         List<Scored> kept = new ArrayList<>(bindings.size());
+        boolean keepsUntagged = !isForHandset(bindings, accepts);
         for (Binding binding : bindings) {
             Features contact = Features.of(binding.contact().params());
-            if (contact.values().isEmpty()) {
+            if (contact.values().isEmpty() && keepsUntagged) {
                 kept.add(new Scored(binding, 1));
             } else if (rejects.stream()
                     .noneMatch(rule -> rule.features().statedBy(contact) == 1
@@ -49,6 +51,19 @@ final class CallerPreferences {
             }
         }
         return kept;
+    }
+
+    /**
+     * RFC 3841 7.2.3 keeps a contact with no feature tags whatever is asked. We depart from it for an SMS, or a user's
+     * softphone would take it from their handset.
+     */
+    private static boolean isForHandset(List<Binding> bindings, List<Rule> accepts) {
+        return accepts.stream()
+                        .anyMatch(rule -> rule.isRequired()
+                                && rule.isExplicit()
+                                && rule.features().values().containsKey(SMS_OVER_IP))
+                && bindings.stream()
+                        .anyMatch(binding -> binding.contact().params().has(SMS_OVER_IP));
     }
 
     private static Optional<Double> score(Features contact, List<Rule> accepts) {

@@ -1,10 +1,12 @@
 package waypost.scscf.service;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import waypost.config.Setting;
 import waypost.config.Settings;
 import waypost.events.Futures;
 import waypost.hss.PublicIdentity;
@@ -18,21 +20,39 @@ import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
 import waypost.scscf.ScscfSettings;
 import waypost.scscf.binding.RegistrationTable;
+import waypost.sip.Methods;
+import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
 /** Each identity's criteria, and the servers that they name. */
 public final class Profiles {
     private final Node node;
     private final FilterCriteria defaults;
+    private final Optional<Uri> smsGateway;
+    private final boolean defaultsTakeRegister;
 
     public Profiles(Node node, Settings settings) {
         this.node = node;
-        boolean hasPresence = settings.get(NodeSettings.ROLES).contains(RoleName.PRESENCE);
-        this.defaults = settings.get(ScscfSettings.PRESENCE_SERVER)
-                .map(server -> server.user().isEmpty() ? server.withUser(RoleName.PRESENCE.user()) : server)
-                .or(() -> hasPresence ? Optional.of(node.uri(RoleName.PRESENCE)) : Optional.empty())
-                .map(DefaultProfile::with)
-                .orElse(FilterCriteria.NONE);
+        List<Criterion> criteria = new ArrayList<>();
+        serverFor(RoleName.PRESENCE, ScscfSettings.PRESENCE_SERVER, settings)
+                .ifPresent(server -> criteria.addAll(DefaultProfile.with(server).criteria()));
+        serverFor(RoleName.MMTEL, ScscfSettings.MMTEL_SERVER, settings)
+                .map(DefaultProfile::mmtel)
+                .ifPresent(criteria::add);
+        smsGateway = serverFor(RoleName.SMS, ScscfSettings.SMS_SERVER, settings);
+        smsGateway.map(DefaultProfile::sms).ifPresent(criteria::add);
+        // A gateway on this node reads the registrar's table, so a registration costs no third-party REGISTER.
+        Optional<Uri> remoteGateway = smsGateway.filter(gateway -> !node.isLocal(gateway));
+        remoteGateway.map(DefaultProfile::smsRegistration).ifPresent(criteria::add);
+        defaultsTakeRegister = remoteGateway.isPresent();
+        defaults = new FilterCriteria(criteria, List.of());
+    }
+
+    private Optional<Uri> serverFor(RoleName role, Setting<Optional<Uri>> named, Settings settings) {
+        boolean runsHere = settings.get(NodeSettings.ROLES).contains(role);
+        return settings.get(named)
+                .map(server -> server.user().isEmpty() ? server.withUser(role.user()) : server)
+                .or(() -> runsHere ? Optional.of(node.uri(role)) : Optional.empty());
     }
 
     /** The criteria of a subscriber who has none. */
@@ -42,6 +62,20 @@ public final class Profiles {
 
     List<Criterion> criteriaOf(PublicIdentity identity) {
         return Objects.requireNonNullElse(identity.criteria(), defaults).criteria();
+    }
+
+    /** Whether any criterion of an identity could match a REGISTER. */
+    boolean mayMatchRegister(PublicIdentity identity) {
+        return identity.criteria() != null || defaultsTakeRegister;
+    }
+
+    /** The SMS gateway, if a request replies to it. A handset acknowledges an SMS whatever its own criteria say. */
+    Optional<Uri> gatewayAnsweredBy(SipRequest request) {
+        boolean isReply = request.is(Methods.MESSAGE)
+                && request.has("In-Reply-To")
+                && RoleName.of(request.uri()) == RoleName.SMS
+                && request.uri().host().equalsIgnoreCase(node.domain());
+        return isReply ? smsGateway : Optional.empty();
     }
 
     /** The servers that any of a subscriber's criteria name. */

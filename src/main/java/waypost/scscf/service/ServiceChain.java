@@ -60,7 +60,10 @@ final class ServiceChain {
         }
         String host = progress.user().subscription().applicationServer();
         if (progress.sessionCase().isOriginating()) {
-            onward.route(hop, request);
+            profiles.gatewayAnsweredBy(request)
+                    .ifPresentOrElse(
+                            gateway -> hop.forward(request.push(HeaderNames.ROUTE, gateway.withParam("lr", null))),
+                            () -> onward.route(hop, request));
         } else if (host != null) {
             Uri server = Uri.parse(host).withParam("lr", null);
             hop.note(progress.id() + " is a public service identity, hosted at " + host + ".");

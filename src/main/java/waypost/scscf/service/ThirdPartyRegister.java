@@ -85,7 +85,7 @@ public final class ThirdPartyRegister {
     }
 
     private void evaluate(PublicIdentity identity, RegistrationType type, Occasion occasion) {
-        if (identity.criteria() == null) {
+        if (!profiles.mayMatchRegister(identity)) {
             return;
         }
         Situation situation = new Situation(occasion.request(), SessionCase.ORIGINATING, true, type, List::of);
