@@ -40,7 +40,7 @@ final class StoredSubscriptions implements SubscriptionStore {
         database.bus().subscribe(topic, listener::lost, listener::mayHaveLostAny);
         cluster.join(
                 topic,
-                dead -> database.transact(session -> takeAll(session, dead))
+                dead -> database.transactApart(session -> takeAll(session, dead))
                         .thenAcceptAsync(listener::adopted, scheduler),
                 listener::mayHaveLostAny);
         listener.adopted(database.transactNow(session -> {

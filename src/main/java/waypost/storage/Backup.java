@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Optional;
 import waypost.config.SettingsException;
 
@@ -16,12 +15,14 @@ public final class Backup {
 
     public static void write(DatabaseUrl url, OutputStream out) {
         Optional<Path> file = url.exclusiveFile();
-        if (file.isPresent() && !Files.exists(Connections.fileOf(file.get()))) {
-            throw new SettingsException("There is no database at " + Connections.fileOf(file.get())
-                    + ": name the node's folder with --data");
-        }
+        file.map(database -> new EmbeddedFile(database).path())
+                .filter(Files::notExists)
+                .ifPresent(missing -> {
+                    throw new SettingsException(
+                            "There is no database at " + missing + ": name the node's folder with --data");
+                });
         try {
-            try (Connection connection = url.source(Duration.ZERO).getConnection()) {
+            try (Connection connection = Connections.connectChecked(url)) {
                 Dump.write(connection, url.isPostgres(), out);
             } catch (SQLException e) {
                 if (file.isEmpty() || !Connections.isLocked(e)) {

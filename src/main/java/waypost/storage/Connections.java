@@ -8,8 +8,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Optional;
 import org.h2.api.ErrorCode;
-import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.mvstore.MVStore;
 import org.jspecify.annotations.Nullable;
@@ -28,28 +28,73 @@ final class Connections {
         try {
             return url.source(Duration.ZERO).getConnection();
         } catch (SQLException | RuntimeException e) {
-            if (isLocked(e)) {
-                throw new SettingsException(
-                        "The database " + url
-                                + " is in use by another process: stop that one, or choose another --data folder",
-                        e);
-            }
-            throw new SettingsException("Cannot open the database " + url + ": " + firstLine(e, url), e);
+            throw cannotOpen(url, e);
         }
+    }
+
+    /** Like {@link #open}, but refuses an H2 file that is damaged. */
+    static Connection openSound(DatabaseUrl url) {
+        try {
+            return connectChecked(url);
+        } catch (SQLException | IOException | RuntimeException e) {
+            throw cannotOpen(url, e);
+        }
+    }
+
+    /** @throws DamagedFileException if it is an H2 file that cannot be read, or has lost commits */
+    static Connection connectChecked(DatabaseUrl url) throws SQLException, IOException {
+        Optional<EmbeddedFile> file = url.file().map(EmbeddedFile::new);
+        if (file.isPresent()) {
+            file.get().checkBeforeOpening();
+        }
+        Connection connection = null;
+        try {
+            connection = url.source(Duration.ZERO).getConnection();
+            MVStore store = EmbeddedFile.storeOf(connection);
+            if (store != null) {
+                EmbeddedFile.of(store).check(store, connection);
+            }
+            return connection;
+        } catch (SQLException | IOException | RuntimeException e) {
+            closeAfter(e, connection);
+            Optional<DamagedFileException> damage = file.flatMap(found -> found.damageShownBy(e));
+            if (damage.isPresent()) {
+                throw damage.get();
+            }
+            throw e;
+        }
+    }
+
+    private static void closeAfter(Exception failure, @Nullable Connection connection) {
+        try {
+            if (connection != null) {
+                connection.close();
+            }
+        } catch (SQLException e) {
+            failure.addSuppressed(e);
+        }
+    }
+
+    static SettingsException cannotOpen(DatabaseUrl url, Exception failure) {
+        if (failure instanceof DamagedFileException) {
+            return new SettingsException(String.valueOf(failure.getMessage()), failure);
+        }
+        return new SettingsException(
+                isLocked(failure)
+                        ? "The database " + url
+                                + " is in use by another process: stop that one, or choose another --data folder"
+                        : "Cannot open the database " + url + ": " + firstLine(failure, url),
+                failure);
     }
 
     /** The file holds password hashes, so only its owner may read it. */
     static void keepPrivate(Path database) {
-        Path file = fileOf(database);
+        Path file = new EmbeddedFile(database).path();
         try {
             Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
         } catch (IOException | UnsupportedOperationException e) {
             LOG.warn("Cannot keep other users from reading {}: {}", file, e.toString());
         }
-    }
-
-    static Path fileOf(Path database) {
-        return Path.of(database + ".mv.db");
     }
 
     static boolean isLocked(@Nullable Throwable failure) {
@@ -66,20 +111,14 @@ final class Connections {
 
     /** Puts what is committed on the disk. PostgreSQL has done so by then; H2 would wait for up to half a second. */
     static void forceToDisk(Connection connection) throws SQLException {
-        if (!connection.isWrapperFor(JdbcConnection.class)) {
-            return;
-        }
-        if (connection.unwrap(JdbcConnection.class).getSession() instanceof SessionLocal local) {
-            MVStore store = local.getDatabase().getStore().getMvStore();
-            if (store.isPersistent()) {
-                // CHECKPOINT SYNC would not wait for a write that H2's background thread has begun.
-                store.commit();
-                store.executeFilestoreOperation(store::sync);
+        MVStore store = EmbeddedFile.storeOf(connection);
+        if (store != null) {
+            EmbeddedFile.of(store).sync(store);
+        } else if (connection.isWrapperFor(JdbcConnection.class)
+                && connection.unwrap(JdbcConnection.class).getSession().isRemote()) {
+            try (Statement statement = connection.createStatement()) {
+                statement.execute("checkpoint sync");
             }
-            return;
-        }
-        try (Statement statement = connection.createStatement()) {
-            statement.execute("checkpoint sync");
         }
     }
 }

@@ -32,6 +32,11 @@ public interface Database {
      */
     <T> CompletableFuture<T> transact(Function<StatelessSession, T> work);
 
+    /** Like {@link #transact}, for long work such as a takeover: other writes neither wait for it nor keep order with it. */
+    default <T> CompletableFuture<T> transactApart(Function<StatelessSession, T> work) {
+        return transact(work);
+    }
+
     /** Runs a query on the calling thread, which must not be the SIP thread: for start-up and HTTP requests. */
     <T> T readNow(Function<StatelessSession, T> query);
 

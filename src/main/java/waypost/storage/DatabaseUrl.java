@@ -50,7 +50,12 @@ public record DatabaseUrl(String text) {
 
     /** The path of an H2 database that one process at a time can open, without H2's suffix. */
     Optional<Path> exclusiveFile() {
-        if (isShared() || text.startsWith(H2 + "mem:")) {
+        return isShared() ? Optional.empty() : file();
+    }
+
+    /** The same for any H2 database that is a file of this machine. */
+    Optional<Path> file() {
+        if ((isShared() && !isAutoServer()) || text.startsWith(H2 + "mem:")) {
             return Optional.empty();
         }
         return Optional.of(Path.of(toString()

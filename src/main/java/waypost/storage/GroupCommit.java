@@ -11,7 +11,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.hibernate.StatelessSession;
 import org.jspecify.annotations.Nullable;
@@ -38,17 +37,27 @@ final class GroupCommit implements AutoCloseable {
     private static final class Job<T> {
         final long queuedAt = System.nanoTime();
         final CompletableFuture<T> future = new CompletableFuture<>();
-        final BiFunction<StatelessSession, ChangeBatch, @Nullable T> work;
+        final List<Change> changes;
+        final @Nullable Function<StatelessSession, T> work;
+        /** Stays true if its work throws. */
+        boolean isWorking;
 
         @Nullable
         T result;
 
-        Job(BiFunction<StatelessSession, ChangeBatch, @Nullable T> work) {
+        Job(List<Change> changes, @Nullable Function<StatelessSession, T> work) {
+            this.changes = changes;
             this.work = work;
         }
 
         void run(StatelessSession session, ChangeBatch batch) {
-            result = work.apply(session, batch);
+            changes.forEach(batch::add);
+            if (work != null) {
+                batch.flush();
+                isWorking = true;
+                result = work.apply(session);
+                isWorking = false;
+            }
         }
 
         void succeed() {
@@ -70,17 +79,11 @@ final class GroupCommit implements AutoCloseable {
     }
 
     CompletableFuture<Void> write(List<Change> changes) {
-        return submit(new Job<Void>((session, batch) -> {
-            changes.forEach(batch::add);
-            return null;
-        }));
+        return submit(new Job<Void>(changes, null));
     }
 
     <T> CompletableFuture<T> transact(Function<StatelessSession, T> work) {
-        return submit(new Job<T>((session, batch) -> {
-            batch.flush();
-            return work.apply(session);
-        }));
+        return submit(new Job<>(List.of(), work));
     }
 
     private <T> CompletableFuture<T> submit(Job<T> job) {
@@ -121,7 +124,12 @@ final class GroupCommit implements AutoCloseable {
 
     private void commit(List<Job<?>> group) {
         Throwable failure = attempt(group);
-        if (failure != null && group.size() > 1 && !isOutage(failure)) {
+        if (failure != null && group.size() > 1 && is(Health.locked(), failure) && refuseWorking(group, failure)) {
+            // Halving the group would wait for the lock again at each step.
+            commit(group.stream().filter(job -> !job.isWorking).toList());
+            return;
+        }
+        if (failure != null && group.size() > 1 && !is(Health.down(), failure)) {
             // One bad write must not fail its neighbours.
             commit(group.subList(0, group.size() / 2));
             commit(group.subList(group.size() / 2, group.size()));
@@ -140,13 +148,18 @@ final class GroupCommit implements AutoCloseable {
         }
     }
 
-    private static boolean isOutage(Throwable failure) {
-        return failure instanceof Refusal refusal
-                && refusal.failure().equals(Health.down().failure());
+    /** False if the failure came in no job's own work. */
+    private static boolean refuseWorking(List<Job<?>> group, Throwable failure) {
+        return group.stream().anyMatch(job -> job.isWorking && job.future.completeExceptionally(failure));
+    }
+
+    private static boolean is(Refusal kind, Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.failure().equals(kind.failure());
     }
 
     private @Nullable Throwable attempt(List<Job<?>> group) {
         try {
+            group.forEach(job -> job.isWorking = false);
             commits.increment(transactions.write(session -> {
                 ChangeBatch batch = new ChangeBatch(session, notices);
                 group.forEach(job -> job.run(session, batch));

@@ -17,8 +17,9 @@ import waypost.net.Refusal;
 final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
     private static final String RETRY_SECONDS = "5";
-    // Connection lost, out of resources, shut down, I/O error, read-only standby.
-    private static final List<String> OUTAGE_STATES = List.of("08", "53", "57P", "58", "25006");
+    private static final String LOCK_NOT_AVAILABLE = "55P03";
+    // Connection lost, out of resources, shut down, I/O error, read-only standby, ended for being idle.
+    private static final List<String> OUTAGE_STATES = List.of("08", "53", "57P", "58", "25006", "25P03");
     private static final Set<Integer> H2_OUTAGES = Set.of(
             ErrorCode.CONNECTION_BROKEN_1,
             ErrorCode.DATABASE_IS_CLOSED,
@@ -41,6 +42,10 @@ final class Health {
         return unavailable("database-busy", "The database is too far behind to take more work.");
     }
 
+    static Refusal locked() {
+        return unavailable("database-locked", "Another user of the database holds a lock on what was to be changed.");
+    }
+
     private static Refusal unavailable(String code, String sentence) {
         return new Refusal(503, Cause.of(code, sentence).fixAt(Cause.Place.SETTING, StorageSettings.URL.key()))
                 .with("Retry-After", RETRY_SECONDS);
@@ -55,9 +60,12 @@ final class Health {
         LOG.info("The database {} is back", url);
     }
 
-    /** What to throw for a failure: a refusal if it shows an outage, else the failure itself. */
+    /** What to throw for a failure: a refusal if it shows an outage or a lock that was held too long, else the failure itself. */
     RuntimeException judge(RuntimeException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLException sql && isLockTimeout(sql)) {
+                return locked();
+            }
             if (cause instanceof MVStoreException || (cause instanceof SQLException sql && isOutage(sql))) {
                 if (up.compareAndSet(true, false)) {
                     LOG.warn("The database {} is down: {}", url, Connections.firstLine(cause, url));
@@ -66,6 +74,10 @@ final class Health {
             }
         }
         return failure;
+    }
+
+    private static boolean isLockTimeout(SQLException failure) {
+        return LOCK_NOT_AVAILABLE.equals(failure.getSQLState()) || failure.getErrorCode() == ErrorCode.LOCK_TIMEOUT_1;
     }
 
     private static boolean isOutage(SQLException failure) {

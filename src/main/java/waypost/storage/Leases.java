@@ -27,6 +27,7 @@ final class Leases implements Cluster {
     private final Database database;
     private final String self;
     private final Executor sipThread;
+    private final Runnable freeLocks;
     private final Map<String, Duty> duties = new ConcurrentHashMap<>();
     private final Set<String> dead = ConcurrentHashMap.newKeySet();
     private final Set<Post> beingTakenOver = ConcurrentHashMap.newKeySet();
@@ -38,7 +39,9 @@ final class Leases implements Cluster {
 
     private record Pulse(long beat, int stillFor) {}
 
-    Leases(Database database, String self, Executor sipThread) {
+    /** @param freeLocks ends what silent nodes have left open in the database */
+    Leases(Database database, String self, Executor sipThread, Runnable freeLocks) {
+        this.freeLocks = freeLocks;
         this.database = database;
         this.self = self;
         this.sipThread = sipThread;
@@ -108,7 +111,9 @@ final class Leases implements Cluster {
                 if (!livesOn(post.node())) {
                     dead.add(post.node());
                 }
-                if (duty != null && isHeir(post.duty()) && beingTakenOver.add(post)) {
+                if (duty != null && isHeir(post.duty()) && !beingTakenOver.contains(post)) {
+                    freeLocks.run();
+                    beingTakenOver.add(post);
                     takeOver(post, duty);
                 }
             }
@@ -135,7 +140,7 @@ final class Leases implements Cluster {
         LOG.warn("The node {} is silent, so this one takes over its work as {}", post.node(), post.duty());
         var unused = CompletableFuture.completedFuture(post.node())
                 .thenComposeAsync(node -> duty.takeOver().apply(node).thenApply(taken -> node), sipThread)
-                .thenCompose(node -> database.transact(session ->
+                .thenCompose(node -> database.transactApart(session ->
                         Sql.update(session, "delete from node_lease where duty = ? and node = ?", post.duty(), node)))
                 .whenComplete((deleted, failure) -> {
                     if (failure != null) {

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import java.util.UUID;
 import waypost.config.SettingsException;
 
@@ -20,7 +21,7 @@ public final class Restore implements AutoCloseable {
     /** Opens the database, unless a node is using it. */
     public Restore(DatabaseUrl url) {
         this.url = url;
-        connection = Connections.open(url);
+        connection = Connections.openSound(url);
         try {
             String others = url.isPostgres()
                     ? "pg_stat_activity where datname = current_database() and application_name = 'waypost' and pid <> pg_backend_pid()"
@@ -33,6 +34,18 @@ public final class Restore implements AutoCloseable {
             throw failure(e);
         }
         url.exclusiveFile().ifPresent(Connections::keepPrivate);
+    }
+
+    /** Renames an H2 file that is damaged, so that a restore can make a new one. Returns its new name. */
+    public static Optional<Path> setAsideIfDamaged(DatabaseUrl url) throws IOException {
+        try {
+            Connections.connectChecked(url).close();
+            return Optional.empty();
+        } catch (DamagedFileException e) {
+            return Optional.of(new EmbeddedFile(url.file().orElseThrow(() -> e)).setAside());
+        } catch (SQLException | RuntimeException e) {
+            throw Connections.cannotOpen(url, e);
+        }
     }
 
     /** Whether there is nothing in it to lose. */

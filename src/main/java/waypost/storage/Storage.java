@@ -24,6 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
+import waypost.net.Refusal;
 
 /** An open database, with its pool and threads. */
 public final class Storage implements Database, AutoCloseable {
@@ -48,7 +49,8 @@ public final class Storage implements Database, AutoCloseable {
             new ArrayBlockingQueue<>(LONGEST_READ_QUEUE),
             Threads.named("database-reader"));
     private final ScheduledExecutorService chores =
-            Executors.newScheduledThreadPool(2, Threads.named("database-chores"));
+            Executors.newScheduledThreadPool(3, Threads.named("database-chores"));
+    private final ExecutorService longWriter = Executors.newSingleThreadExecutor(Threads.named("database-long-writer"));
 
     /**
      * How a database is used.
@@ -70,6 +72,11 @@ public final class Storage implements Database, AutoCloseable {
         Duration silence() {
             return timeout.multipliedBy(2);
         }
+
+        /** For a connection or a lock. */
+        Duration longestWait() {
+            return timeout.multipliedBy(2).dividedBy(5);
+        }
     }
 
     private Storage(DatabaseUrl url, HikariDataSource pool, SessionFactory factory, Options options) {
@@ -77,7 +84,8 @@ public final class Storage implements Database, AutoCloseable {
         this.pool = pool;
         this.factory = factory;
         health = new Health(url);
-        transactions = new Transactions(factory, health);
+        KeepAlive keepAlive = url.isPostgres() ? new KeepAlive() : null;
+        transactions = new Transactions(factory, health, keepAlive);
         Notices.Carrier carrier = url.isPostgres()
                 ? new NotifyCarrier(url, options.silence())
                 : url.isShared() ? new TableCarrier(transactions) : null;
@@ -87,17 +95,24 @@ public final class Storage implements Database, AutoCloseable {
                 .tag("database", options.name())
                 .register(options.meters());
         every(PROBE_PERIOD, this::probe);
+        if (keepAlive != null) {
+            every(KeepAlive.PERIOD, keepAlive::pingAll);
+            every(options.longestWait(), () -> endStalledTransactions(options.timeout()));
+        }
         url.exclusiveFile().map(Snapshot::new).ifPresent(snapshot -> every(PROBE_PERIOD, () -> snapshot.serve(url)));
     }
 
     /**
      * Opens a database, and makes or upgrades its tables.
      *
-     * @throws SettingsException if it is locked, cannot be reached, or is newer than this program
+     * @throws SettingsException if it is locked or damaged, cannot be reached, or is newer than this program
      */
     public static Storage open(DatabaseUrl url, Options options) {
         // H2 closes its file with the last connection, so this one is held until the pool has its own.
-        try (Connection first = Connections.open(url)) {
+        try (Connection first = Connections.openSound(url)) {
+            if (url.isPostgres()) {
+                PostgresSessions.warnIfNotDurable(first);
+            }
             url.exclusiveFile().ifPresent(Connections::keepPrivate);
             HikariDataSource pool = pool(url, options);
             CompletableFuture<SessionFactory> hibernate = CompletableFuture.supplyAsync(
@@ -127,8 +142,15 @@ public final class Storage implements Database, AutoCloseable {
         config.setAutoCommit(false);
         config.setMaximumPoolSize(CONNECTIONS);
         config.setMinimumIdle(2);
-        config.setConnectionTimeout(options.timeout().toMillis() * 2 / 5);
+        config.setConnectionTimeout(options.longestWait().toMillis());
         config.setValidationTimeout(config.getConnectionTimeout() - 1);
+        if (url.isPostgres()) {
+            // A server may have another default, under which a row that two nodes change would fail one of them.
+            config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
+            config.setConnectionInitSql(PostgresSessions.limits(options));
+            // Commits those settings, which the first rollback would otherwise undo.
+            config.setIsolateInternalQueries(true);
+        }
         if (!url.isShared()) {
             config.setMaxLifetime(0);
         }
@@ -140,9 +162,19 @@ public final class Storage implements Database, AutoCloseable {
         if (!isShared()) {
             return new LoneNode(self);
         }
-        Leases leases = new Leases(this, self, sipThread);
+        Leases leases = new Leases(this, self, sipThread, () -> endStalledTransactions(lease));
         every(lease.dividedBy(Leases.ROUNDS), leases::round);
         return leases;
+    }
+
+    private void endStalledTransactions(Duration limit) {
+        try {
+            if (url.isPostgres()) {
+                readNow(session -> PostgresSessions.endStalled(session, limit));
+            }
+        } catch (Refusal down) {
+            LOG.debug("Stalled transactions will be ended when the database {} is back", url);
+        }
     }
 
     private void every(Duration period, Runnable chore) {
@@ -195,6 +227,15 @@ public final class Storage implements Database, AutoCloseable {
     }
 
     @Override
+    public <T> CompletableFuture<T> transactApart(Function<StatelessSession, T> work) {
+        try {
+            return CompletableFuture.supplyAsync(() -> transactNow(work), longWriter);
+        } catch (RejectedExecutionException closed) {
+            return CompletableFuture.failedFuture(Health.down());
+        }
+    }
+
+    @Override
     public <T> T readNow(Function<StatelessSession, T> query) {
         return transactions.read(query);
     }
@@ -224,6 +265,7 @@ public final class Storage implements Database, AutoCloseable {
         chores.shutdown();
         notices.close();
         readers.shutdown();
+        longWriter.shutdown();
         writer.close();
         factory.close();
         pool.close();

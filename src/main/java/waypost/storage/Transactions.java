@@ -6,13 +6,17 @@ import org.hibernate.ConnectionReleaseMode;
 import org.hibernate.SessionFactory;
 import org.hibernate.StatelessSession;
 import org.hibernate.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /** Runs work in a transaction, on the calling thread. */
 final class Transactions {
     private final SessionFactory factory;
     private final Health health;
+    private final @Nullable KeepAlive keepAlive;
 
-    Transactions(SessionFactory factory, Health health) {
+    /** @param keepAlive null for a database that lets transactions idle */
+    Transactions(SessionFactory factory, Health health, @Nullable KeepAlive keepAlive) {
+        this.keepAlive = keepAlive;
         this.factory = factory;
         this.health = health;
     }
@@ -36,7 +40,7 @@ final class Transactions {
             Transaction transaction = session.beginTransaction();
             T result;
             try {
-                result = work.apply(session);
+                result = keptAlive(work, session);
                 if (transaction.getRollbackOnly()) {
                     throw new IllegalStateException("A statement failed, and the work went on as if it had not");
                 }
@@ -51,6 +55,15 @@ final class Transactions {
             return result;
         } catch (RuntimeException e) {
             throw health.judge(e);
+        }
+    }
+
+    private <T> T keptAlive(Function<StatelessSession, T> work, StatelessSession session) {
+        if (keepAlive == null) {
+            return work.apply(session);
+        }
+        try (KeepAlive.Open unused = session.doReturningWork(keepAlive::watch)) {
+            return work.apply(session);
         }
     }
 

@@ -105,7 +105,7 @@ class SharedDatabaseIT {
         try (Storage database = TestDatabases.open(engine.create())) {
             List<String> events = new CopyOnWriteArrayList<>();
             List<Leases> nodes = Stream.of("a", "b", "c")
-                    .map(name -> new Leases(database, name, Runnable::run))
+                    .map(name -> new Leases(database, name, Runnable::run, () -> {}))
                     .toList();
             for (Leases node : nodes) {
                 node.join(
@@ -115,7 +115,7 @@ class SharedDatabaseIT {
             }
             for (int round = 0; round < 3 * Leases.ROUNDS; round++) {
                 nodes.subList(1, 3).forEach(Leases::round);
-                database.write().join();
+                database.transactApart(session -> true).join();
                 assertThat(events).hasSize(round < Leases.ROUNDS ? 0 : 1);
             }
             assertThat(nodes.get(1).isAlive("a")).isFalse();

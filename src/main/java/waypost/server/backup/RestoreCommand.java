@@ -65,6 +65,12 @@ public final class RestoreCommand implements Callable<Integer> {
         List<Restore> open = new ArrayList<>();
         try {
             for (Map.Entry<String, DatabaseUrl> database : state.databases().entrySet()) {
+                if (replace) {
+                    Restore.setAsideIfDamaged(database.getValue())
+                            .ifPresent(aside -> command.commandLine()
+                                    .getOut()
+                                    .println("The database file was damaged, and is kept as " + aside + "."));
+                }
                 Restore restore = new Restore(database.getValue());
                 open.add(restore);
                 if (!replace && !restore.isEmpty()) {

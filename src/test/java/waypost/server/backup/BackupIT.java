@@ -19,6 +19,7 @@ import waypost.config.SettingsException;
 import waypost.hss.Subscriber;
 import waypost.hss.store.TestHss;
 import waypost.keys.SecretFile;
+import waypost.storage.Damage;
 import waypost.storage.DatabaseUrl;
 import waypost.storage.Engine;
 import waypost.storage.Storage;
@@ -77,6 +78,22 @@ class BackupIT {
         assertThat(run(new RestoreCommand(), url, "--replace")).startsWith("Restored");
         assertThat(subscribersAfterAdding(url, "carol")).containsExactly("alice@ims.test", "carol@ims.test");
         assertThat(SecretFile.readOrCreate(secret)).isEqualTo(original);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CUT_IN_HALF", "EMPTIED", "ALL_ZEROED"})
+    void setsADamagedFileAsideAndRestores(Damage damage) throws IOException {
+        DatabaseUrl url = Engine.H2.create();
+        subscribersAfterAdding(url, "alice");
+        run(new BackupCommand(), url);
+        subscribersAfterAdding(url, "bob");
+        Path file = damage.doTo(url);
+
+        assertThat(run(new RestoreCommand(), url)).contains("is damaged", "--replace");
+        assertThat(run(new RestoreCommand(), url, "--replace"))
+                .contains("is kept as " + file + ".damaged-", "Restored");
+        assertThat(file.getParent()).isDirectoryContaining("glob:**.damaged-*");
+        assertThat(subscribersAfterAdding(url)).containsExactly("alice@ims.test");
     }
 
     @Test
