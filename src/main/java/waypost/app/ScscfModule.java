@@ -65,7 +65,8 @@ final class ScscfModule implements Module {
         RegEvent regEvent = new RegEvent(directory, table, profiles, notifier, node.scheduler(), clock);
 
         bound.listen(sessions::onUpdate);
-        bound.listen(regEvent::onUpdate);
+        hss.hss().listen(sessions);
+        bound.listen(update -> regEvent.onUpdate(update, bound));
         bound.listen(servers::onUpdate);
         new Upkeep(bound, storage.cluster(), node.scheduler()).start(hss.hss());
         notifier.start(List.of(regEvent));

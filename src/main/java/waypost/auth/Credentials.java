@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import waypost.sip.Header;
 import waypost.sip.HeaderNames;
 import waypost.sip.Params;
 import waypost.sip.SipRequest;
+import waypost.sip.SipText;
 
 /** The value of an Authorization header. A parameter that is absent reads as empty. */
 public final class Credentials {
@@ -89,6 +91,31 @@ public final class Credentials {
                 && digits.length() <= COUNT_DIGITS
                 && digits.chars().allMatch(HexFormat::isHexDigit);
         return readable && !param("qop").isEmpty() ? HexFormat.fromHexDigitsToLong(digits) : 0;
+    }
+
+    /** What an answer lacks or has wrong, whatever its secret, as in "has qop but no nc"; null if nothing. */
+    public @Nullable String fault() {
+        String qop = param("qop");
+        DigestAlgorithm algorithm = algorithm();
+        for (String name : List.of("username", "realm", "uri")) {
+            if (param(name).isEmpty()) {
+                return "has no " + name;
+            }
+        }
+        if (!qop.isEmpty() && !"auth".equalsIgnoreCase(qop) && !"auth-int".equalsIgnoreCase(qop)) {
+            return "has the unknown qop " + SipText.excerpt(qop);
+        }
+        for (String name : List.of("nc", "cnonce")) {
+            if (qop.isEmpty() != param(name).isEmpty()) {
+                return qop.isEmpty() ? "has " + name + " but no qop" : "has qop but no " + name;
+            }
+        }
+        if (algorithm == null) {
+            return "has the unknown algorithm " + SipText.excerpt(param("algorithm"));
+        }
+        return param("response").length() == algorithm.hash("").length()
+                ? null
+                : "has a response that is no " + algorithm.token() + " digest";
     }
 
     /** Whether the response was made from this HA1 (RFC 7616 3.4.1; RFC 2069 without qop). It checks no nonce. */

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
@@ -56,11 +57,12 @@ public final class Dialogs {
      * @param note as for {@link Leg#entry}
      */
     public SipRequest recordRoute(Hop hop, SipRequest outgoing, Party served, String owner, String note) {
-        return outgoing.formsDialog()
-                ? outgoing.push(
-                        HeaderNames.RECORD_ROUTE,
-                        begin(hop, outgoing, served, owner).entry(node.uri(role), note, ""))
-                : outgoing;
+        return outgoing.formsDialog() ? recordRoute(outgoing, begin(hop, outgoing, served, owner), note) : outgoing;
+    }
+
+    /** Adds the role's plain entry for a leg that it has begun. */
+    public SipRequest recordRoute(SipRequest outgoing, Leg leg, String note) {
+        return outgoing.push(HeaderNames.RECORD_ROUTE, leg.entry(node.uri(role), note, ""));
     }
 
     /** Tracks a request that forms a dialog, through the responses that leave the hop. The role adds the entry. */
@@ -164,6 +166,14 @@ public final class Dialogs {
     /** Names the owner each time that their calls may have changed. There is one listener, and it must be quick. */
     public void onChange(Consumer<String> listener) {
         table.onChange(listener);
+    }
+
+    /** Ends those calls of an owner whose served contact is one of these. */
+    public int release(String owner, Predicate<ServedContact> which, String why) {
+        List<Leg> legs = table.ownedBy(owner).stream()
+                .filter(leg -> leg.servedContact() != null && which.test(leg.servedContact()))
+                .toList();
+        return releases.release(legs, why);
     }
 
     int releaseCall(String callId, String why) {

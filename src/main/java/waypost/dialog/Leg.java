@@ -21,6 +21,7 @@ public final class Leg {
     private @Nullable Hop pending;
     private long setUpDeadline;
     private @Nullable Attendant attendant;
+    private @Nullable ServedContact servedContact;
 
     Leg(LegTable table, Opening opening) {
         this.table = table;
@@ -59,6 +60,14 @@ public final class Leg {
     public void assignTo(String newOwner) {
         table.reassign(this, owner, newOwner);
         owner = newOwner;
+    }
+
+    public @Nullable ServedContact servedContact() {
+        return servedContact;
+    }
+
+    public void serve(ServedContact contact) {
+        servedContact = contact;
     }
 
     public void attend(Attendant role) {

@@ -43,6 +43,19 @@ public interface Hss {
     /** Location (LIR): where a request for an identity should go; empty if it is unknown. */
     CompletableFuture<Optional<Location>> locate(PublicId id);
 
+    /**
+     * A short mark of a subscriber's present secrets, to keep with what they proved. Empty if this HSS cannot say, and
+     * only pushes {@link HssListener.Reason#CREDENTIALS_CHANGED}.
+     */
+    default String secretsMark(String privateId) {
+        return "";
+    }
+
+    /** Whether no secret behind a {@link #secretsMark} has been replaced or removed since. An empty mark holds. */
+    default boolean stillHolds(String privateId, String secretsMark) {
+        return true;
+    }
+
     /** Asks for the pushes about registered subscribers. Call it at start-up. */
     void listen(HssListener listener);
 }

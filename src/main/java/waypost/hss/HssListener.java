@@ -11,6 +11,8 @@ public interface HssListener {
     /** Why a registration must end. */
     enum Reason {
         DELETED,
-        BARRED
+        BARRED,
+        /** A password or SIM key was replaced or removed. The subscriber may register again with the new one. */
+        CREDENTIALS_CHANGED
     }
 }

@@ -64,6 +64,16 @@ public final class Slf implements Hss {
         members.forEach(member -> member.listen(listener));
     }
 
+    @Override
+    public String secretsMark(String privateId) {
+        return holder(privateId).secretsMark(privateId);
+    }
+
+    @Override
+    public boolean stillHolds(String privateId, String secretsMark) {
+        return holder(privateId).stillHolds(privateId, secretsMark);
+    }
+
     private Hss holder(String privateId) {
         for (Member member : members) {
             if (member.holds(privateId)) {

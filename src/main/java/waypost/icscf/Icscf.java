@@ -3,6 +3,7 @@ package waypost.icscf;
 import java.time.Clock;
 import java.util.function.UnaryOperator;
 import waypost.auth.Credentials;
+import waypost.auth.ServiceRoute;
 import waypost.auth.VisitedNetwork;
 import waypost.config.Settings;
 import waypost.gruu.Gruus;
@@ -17,6 +18,7 @@ import waypost.proxy.NodeSettings;
 import waypost.proxy.Origin;
 import waypost.proxy.Role;
 import waypost.proxy.RoleName;
+import waypost.routing.LocalNumbers;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -116,8 +118,8 @@ public final class Icscf implements Role {
                 location -> handover.send(
                         hop,
                         marked,
-                        location.orElseThrow(() -> unknown(403, "unknown-caller", id)),
-                        server -> server.withParam(ORIGINATING, null)));
+                        location.orElseThrow(() -> new Refusal(403, unknown("unknown-caller", id))),
+                        server -> ServiceRoute.entry(server, ServiceRoute.registrationIn(hop.route()))));
     }
 
     /** TS 24.229 5.3.2.1. */
@@ -128,7 +130,12 @@ public final class Icscf implements Role {
                 location -> handover.send(
                         hop,
                         hop.request(),
-                        location.orElseThrow(() -> unknown(404, "unknown-callee", id)),
+                        location.orElseThrow(() -> new Refusal(
+                                404,
+                                LocalNumbers.explained(
+                                        unknown("unknown-callee", id),
+                                        hop.request().uri(),
+                                        identities))),
                         UnaryOperator.identity()));
     }
 
@@ -138,10 +145,8 @@ public final class Icscf implements Role {
                 : RoleName.of(uri) != null && node.isLocal(uri);
     }
 
-    private Refusal unknown(int status, String code, PublicId id) {
-        return new Refusal(
-                status,
-                Cause.of(code, "No subscriber of " + node.domain() + " has the identity " + id + ".")
-                        .fixAt(Cause.Place.SUBSCRIBER, id.text()));
+    private Cause unknown(String code, PublicId id) {
+        return Cause.of(code, "No subscriber of " + node.domain() + " has the identity " + id + ".")
+                .fixAt(Cause.Place.SUBSCRIBER, id.text());
     }
 }

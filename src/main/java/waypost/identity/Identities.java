@@ -18,6 +18,7 @@ public final class Identities {
     private final String domain;
     private final Predicate<Uri> isOwnAddress;
     private final DialPlan plan;
+    private final String country;
 
     /**
      * For one home domain and one way of dialling.
@@ -30,6 +31,7 @@ public final class Identities {
         this.domain = domain;
         this.isOwnAddress = isOwnAddress;
         this.plan = new DialPlan(country, areaCode);
+        this.country = country;
     }
 
     public static Identities from(Settings settings, String domain, Predicate<Uri> isOwnAddress) {
@@ -39,6 +41,11 @@ public final class Identities {
             throw new SettingsException("numbers.area-code needs numbers.country");
         }
         return new Identities(domain, isOwnAddress, country.orElse(""), areaCode.orElse(""));
+    }
+
+    /** The two letters of the country whose dialling rules apply, or empty. */
+    public String country() {
+        return country;
     }
 
     public String homeDomain() {

@@ -7,6 +7,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.IntStream;
 
 /** The network's copy of one SIM's secrets. */
@@ -30,6 +31,12 @@ public final class Sim {
         this.k = k.clone();
         this.opc = opc.clone();
         this.amf = amf.clone();
+    }
+
+    /** The same for as long as K and OPc are, and no help in finding them. */
+    public int fingerprint() {
+        byte[] keys = ByteBuffer.allocate(2 * KEY_BYTES).put(k).put(opc).array();
+        return UUID.nameUUIDFromBytes(keys).hashCode();
     }
 
     static Sim fromBytes(byte[] all) {

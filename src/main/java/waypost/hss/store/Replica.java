@@ -118,12 +118,12 @@ final class Replica implements AutoCloseable {
         gone.forEach(privateId -> install(privateId, null));
     }
 
-    private void install(String privateId, @Nullable Account account) {
+    private void install(String privateId, @Nullable Account read) {
         Account before = directory.get(privateId);
-        if (before != null && account != null && before.subscription().equals(account.subscription())) {
-            // The S-CSCF holds the old instance, and need not hear of this.
-            directory.put(new Account(before.subscription(), account.secrets(), account.profile()));
-            return;
+        Account account = read;
+        if (before != null && read != null && before.subscription().equals(read.subscription())) {
+            // The S-CSCF holds the old instance.
+            account = new Account(before.subscription(), read.secrets(), read.profile());
         }
         if (account != null) {
             directory.put(account);

@@ -1,5 +1,6 @@
 package waypost.hss.store;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,14 @@ record Secrets(@Nullable PasswordHashes password, byte @Nullable [] simKeys, lon
         row.digestHashes = password == null ? null : password.bytes();
         row.simKeys = simKeys;
         row.sqnFloor = sqnFloor;
+    }
+
+    /** Whether both hold the same bytes, which spares opening the SIM keys to compare them. */
+    boolean hasKeysOf(Secrets other) {
+        return Arrays.equals(simKeys, other.simKeys)
+                && Arrays.equals(
+                        password == null ? null : password.bytes(),
+                        other.password == null ? null : other.password.bytes());
     }
 
     boolean isEmpty() {

@@ -36,6 +36,7 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     private final Identities identities;
     private final Executor sipThread;
     private final AkaVectors vectors;
+    private final SecretMarks marks;
     private final List<HssListener> listeners = new CopyOnWriteArrayList<>();
 
     /** Loads every subscriber before it returns. */
@@ -54,6 +55,7 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
         reader = new AccountReader(identities);
         assignments = new Assignments(database);
         vectors = new AkaVectors(database, vault);
+        marks = new SecretMarks(vault);
         replica = new Replica(database, directory, reader, this::push);
         database.bus().subscribe(Revisions.TOPIC, notice -> wake(), this::wake);
         assignments.load();
@@ -143,6 +145,18 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
         listeners.add(listener);
     }
 
+    @Override
+    public String secretsMark(String privateId) {
+        Account account = directory.get(privateId);
+        return account == null ? "" : marks.of(account);
+    }
+
+    @Override
+    public boolean stillHolds(String privateId, String secretsMark) {
+        Account account = directory.get(privateId);
+        return account != null && marks.holds(secretsMark, account);
+    }
+
     Subscriber view(Account account) {
         return account.view(assignments.serverOf(account.privateId()), name);
     }
@@ -170,7 +184,13 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
 
     private void push(Account before, @Nullable Account after) {
         if (after != null && !after.subscription().barred()) {
-            tell(listener -> listener.profileChanged(after.subscription()));
+            if (marks.areVoided(before, after)) {
+                assignments.forget(before.privateId());
+                tell(listener -> listener.terminated(before.subscription(), HssListener.Reason.CREDENTIALS_CHANGED));
+            }
+            if (!after.subscription().equals(before.subscription())) {
+                tell(listener -> listener.profileChanged(after.subscription()));
+            }
         } else if (!before.subscription().barred()) {
             assignments.forget(before.privateId());
             HssListener.Reason reason = after == null ? HssListener.Reason.DELETED : HssListener.Reason.BARRED;

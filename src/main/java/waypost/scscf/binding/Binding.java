@@ -2,9 +2,8 @@ package waypost.scscf.binding;
 
 import java.util.List;
 import java.util.Objects;
-import waypost.net.Transport;
+import waypost.sip.HostPort;
 import waypost.sip.NameAddress;
-import waypost.sip.Uri;
 
 /**
  * One registered contact. Times are milliseconds since 1970.
@@ -12,6 +11,9 @@ import waypost.sip.Uri;
  * @param contact with its feature tags, and without {@code expires}
  * @param path the Path values, in the order that Route needs
  * @param network the network whose P-CSCF it registered through
+ * @param id names the device's registration in its Service-Route. It is unguessable, and outlasts refreshes and changes
+ *     of address. Empty for a contact that was stored without one, until its next refresh
+ * @param proof how the device was authenticated
  */
 public record Binding(
         NameAddress contact,
@@ -22,9 +24,39 @@ public record Binding(
         long cseq,
         long since,
         long refreshedAt,
-        long expiresAt) {
+        long expiresAt,
+        String id,
+        Proof proof) {
+    /**
+     * What a device proved.
+     *
+     * @param secretsMark as {@link waypost.hss.Hss#secretsMark} gave it then
+     */
+    public record Proof(boolean bySim, String secretsMark) {
+        public static final Proof UNKNOWN = new Proof(false, "");
+    }
+
     public Binding {
         path = List.copyOf(path);
+    }
+
+    /** A contact with no id, and no record of its authentication. */
+    public Binding(
+            NameAddress contact,
+            List<String> path,
+            String network,
+            String userAgent,
+            String callId,
+            long cseq,
+            long since,
+            long refreshedAt,
+            long expiresAt) {
+        this(contact, path, network, userAgent, callId, cseq, since, refreshedAt, expiresAt, "", Proof.UNKNOWN);
+    }
+
+    /** Whether it is for emergency calls only (TS 24.229 7.2A.13). */
+    public boolean isEmergency() {
+        return contact.uri().params().has("sos");
     }
 
     /** The {@code +sip.instance} without its angle brackets, or empty. */
@@ -45,9 +77,10 @@ public record Binding(
 
     /** Whether registering the other replaces this one: by instance and flow if both have one, else by URI. */
     public boolean isReplacedBy(Binding other) {
-        return (instance().isEmpty() || other.instance().isEmpty())
+        boolean isSameSlot = (instance().isEmpty() || other.instance().isEmpty())
                 ? hasUriOf(other)
                 : (isOfSameDevice(other) && flowId().equals(other.flowId()));
+        return isSameSlot && isEmergency() == other.isEmergency();
     }
 
     /** Whether the other is this contact again, at most refreshed. */
@@ -69,15 +102,21 @@ public record Binding(
     }
 
     public Binding registeredSince(long time) {
-        return new Binding(contact, path, network, userAgent, callId, cseq, time, refreshedAt, expiresAt);
+        return new Binding(contact, path, network, userAgent, callId, cseq, time, refreshedAt, expiresAt, id, proof);
+    }
+
+    public Binding grantedAs(String newId, Proof given) {
+        return new Binding(
+                contact, path, network, userAgent, callId, cseq, since, refreshedAt, expiresAt, newId, given);
+    }
+
+    /** Whether a URI, such as a dialog's remote target, has this contact's host and port. */
+    public boolean isAt(HostPort address) {
+        return contact.uri().host().equalsIgnoreCase(address.host())
+                && contact.uri().port() == address.port();
     }
 
     private boolean hasUriOf(Binding other) {
-        Uri ours = contact.uri();
-        Uri theirs = other.contact.uri();
-        return ours.user().equals(theirs.user())
-                && ours.host().equalsIgnoreCase(theirs.host())
-                && ours.port() == theirs.port()
-                && Transport.of(ours) == Transport.of(theirs);
+        return ContactUris.areEqual(contact.uri(), other.contact.uri());
     }
 }

@@ -65,6 +65,30 @@ public final class Bindings {
         return turns.take(user.privateId(), () -> attempt(user, removal, edit, false));
     }
 
+    /** A phone's own edit. {@code answer} runs once it is stored, and before whatever waits in {@link #afterAnswer}. */
+    public CompletableFuture<Update> register(
+            Subscription user, UnaryOperator<List<Binding>> edit, Consumer<Update> answer) {
+        return turns.take(
+                user.privateId(),
+                () -> attempt(user, ContactEvent.UNREGISTERED, edit, false).thenApply(update -> {
+                    answer.accept(update);
+                    return update;
+                }));
+    }
+
+    /** For a listener: runs an action once the change that it heard of is complete, and its REGISTER answered. */
+    public void afterAnswer(String privateId, Runnable action) {
+        var unused = turns.take(privateId, () -> {
+            scheduler.execute(action);
+            return CompletableFuture.completedFuture(true);
+        });
+    }
+
+    /** Whether this node last stored a registration. When every node hears of a change, only that one may tell the outside. */
+    public boolean owns(Registration registration) {
+        return registration.owner().equals(self);
+    }
+
     /** Removes contacts in the network's name. */
     public CompletableFuture<Update> remove(Subscription user, ContactEvent why, Predicate<Binding> unwanted) {
         return change(user, why, live -> live.stream().filter(unwanted.negate()).toList());
@@ -101,6 +125,11 @@ public final class Bindings {
                             row -> row.map(this::resolve).orElse(CompletableFuture.completedFuture(Optional.empty())));
             return here(stored).thenApply(found -> found.isPresent() && takeUp(found.get(), removal));
         });
+    }
+
+    /** Whether the secrets that a device proved are still the subscriber's. */
+    boolean isStillProven(Subscription user, Binding binding) {
+        return hss.stillHolds(user.privateId(), binding.proof().secretsMark());
     }
 
     boolean isBusy(String privateId) {

@@ -40,9 +40,10 @@ public final class Departures {
     /** A sentence on why a user has no contact. */
     public String explain(PublicId id, Subscription user) {
         Registration unswept = table.get(user.privateId());
-        Departure last = unswept == null
-                ? recent.getIfPresent(user.privateId())
-                : new Departure(ContactEvent.EXPIRED, unswept.nextExpiry());
+        Departure last =
+                unswept == null || Registration.ordinary(unswept.bindings()).isEmpty()
+                        ? recent.getIfPresent(user.privateId())
+                        : new Departure(ContactEvent.EXPIRED, unswept.nextExpiry());
         if (last == null) {
             return id + " is not registered: this node has seen no recent registration.";
         }

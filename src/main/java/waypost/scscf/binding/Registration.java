@@ -29,6 +29,16 @@ public record Registration(Subscription user, List<Binding> bindings, String own
                 : bindings.stream().filter(binding -> binding.expiresAt() > now).toList();
     }
 
+    /** The bindings that make the user registered: all but those for emergency calls (TS 24.229 5.4.8.2). */
+    public static List<Binding> ordinary(List<Binding> bindings) {
+        for (Binding binding : bindings) {
+            if (binding.isEmergency()) {
+                return bindings.stream().filter(each -> !each.isEmergency()).toList();
+            }
+        }
+        return bindings;
+    }
+
     long nextExpiry() {
         long earliest = Long.MAX_VALUE;
         for (Binding binding : bindings) {

@@ -10,6 +10,8 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import waypost.hss.Subscription;
 import waypost.identity.PublicId;
 import waypost.sip.NameAddress;
@@ -32,7 +34,10 @@ class RegistrationRow {
             long cseq,
             long since,
             long refreshed,
-            long expires) {
+            long expires,
+            @Nullable String id,
+            boolean sim,
+            @Nullable String secrets) {
         static Contact of(Binding from) {
             return new Contact(
                     from.contact().toString(),
@@ -43,7 +48,10 @@ class RegistrationRow {
                     from.cseq(),
                     from.since(),
                     from.refreshedAt(),
-                    from.expiresAt());
+                    from.expiresAt(),
+                    from.id(),
+                    from.proof().bySim(),
+                    from.proof().secretsMark());
         }
 
         Binding toBinding() {
@@ -56,7 +64,9 @@ class RegistrationRow {
                     cseq,
                     since,
                     refreshed,
-                    expires);
+                    expires,
+                    Objects.requireNonNullElse(id, ""),
+                    new Binding.Proof(sim, Objects.requireNonNullElse(secrets, "")));
         }
     }
 

@@ -41,7 +41,7 @@ public final class RegistrationTable {
     /** The contacts at which a user can be reached now. */
     public List<Binding> contactsOf(Subscription user) {
         Registration registration = users.get(user.privateId());
-        return registration == null ? List.of() : registration.liveAt(clock.millis());
+        return registration == null ? List.of() : Registration.ordinary(registration.liveAt(clock.millis()));
     }
 
     /** In order of private identity. */

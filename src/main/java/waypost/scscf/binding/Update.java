@@ -19,8 +19,14 @@ public record Update(Registration before, Registration after, ContactEvent remov
                 .toList();
     }
 
-    /** Whether the user had contacts, and now has none. */
+    /** Whether the user had contacts, and now has none but for emergency calls. */
     public boolean endsRegistration() {
-        return after.bindings().isEmpty() && !before.bindings().isEmpty();
+        return Registration.ordinary(after.bindings()).isEmpty()
+                && !Registration.ordinary(before.bindings()).isEmpty();
+    }
+
+    /** Whether the subscriber's identities, criteria or rights are other than before. */
+    public boolean changesUser() {
+        return !before.user().equals(after.user());
     }
 }

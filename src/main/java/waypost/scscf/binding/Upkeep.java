@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
@@ -56,6 +57,13 @@ public final class Upkeep implements HssListener {
         for (int from = 0; from < owned.size(); from += BATCH) {
             batch(owned, from, each -> bindings.assignHere(each.privateId())).join();
         }
+        // Secrets may have changed while no S-CSCF ran.
+        List<Registration> voided = table.all().stream()
+                .filter(each ->
+                        each.bindings().stream().anyMatch(binding -> !bindings.isStillProven(each.user(), binding)))
+                .toList();
+        scheduler.execute(() -> voided.forEach(
+                each -> deactivate(each.user(), binding -> !bindings.isStillProven(each.user(), binding))));
         cluster.join("scscf", this::takeOver, this::resync);
         scheduler.every(SWEEP_PERIOD, this::sweep);
     }
@@ -65,12 +73,26 @@ public final class Upkeep implements HssListener {
         if (table.get(user.privateId()) == null && !bindings.isBusy(user.privateId())) {
             return;
         }
-        persist(() -> bindings.replaceUser(user));
+        if (user.isService() || user.usableIds().isEmpty()) {
+            persist(() -> bindings.remove(user, ContactEvent.REJECTED, binding -> true));
+        } else {
+            persist(() -> bindings.replaceUser(user));
+        }
     }
 
     @Override
     public void terminated(Subscription user, Reason reason) {
-        persist(() -> bindings.remove(user, ContactEvent.REJECTED, binding -> true));
+        if (reason == Reason.CREDENTIALS_CHANGED) {
+            // Another node may already have registered a phone with the new secret.
+            deactivate(
+                    user, binding -> binding.proof().secretsMark().isEmpty() || !bindings.isStillProven(user, binding));
+        } else {
+            persist(() -> bindings.remove(user, ContactEvent.REJECTED, binding -> true));
+        }
+    }
+
+    private void deactivate(Subscription user, Predicate<Binding> unwanted) {
+        persist(() -> bindings.remove(user, ContactEvent.DEACTIVATED, unwanted));
     }
 
     private void sweep() {

@@ -17,10 +17,22 @@ import waypost.scscf.binding.ContactEvent;
 import waypost.scscf.binding.Departures;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
 import waypost.sip.Uri;
 
 /** Sends a request to its user's registered devices. */
 public final class Delivery {
+    /** Stands between a user's devices and the rest of the call. */
+    public interface Observer {
+        /** Hears which binding is the callee: an empty id while several may be. */
+        default void servedBy(String bindingId) {}
+
+        /** Edits each response of a device that is no failure. */
+        default SipResponse screened(SipResponse response) {
+            return response;
+        }
+    }
+
     private final Bindings bindings;
     private final Departures departures;
     private final Gruus gruus;
@@ -34,6 +46,10 @@ public final class Delivery {
     }
 
     public void deliver(Hop hop, SipRequest request, UserProfile callee) {
+        deliver(hop, request, callee, new Observer() {});
+    }
+
+    public void deliver(Hop hop, SipRequest request, UserProfile callee, Observer observer) {
         Subscription user = callee.subscription();
         PublicId id = callee.identity().id();
         List<Binding> live = bindings.table().contactsOf(user);
@@ -58,7 +74,8 @@ public final class Delivery {
         hop.note(describe(id, plan));
         SipRequest addressed =
                 request.with(HeaderNames.P_CALLED_PARTY_ID, request.uri().bracketed());
-        new Search(hop, addressed, user, plan, dead -> forget(user, dead)).nextRound();
+        observer.servedBy("");
+        new Search(hop, addressed, user, plan, observer, dead -> forget(user, dead)).nextRound();
     }
 
     /** An in-dialog request whose target is a GRUU of this user, with the device's contact in its place. */

@@ -3,6 +3,7 @@ package waypost.scscf.delivery;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import waypost.hss.Subscription;
 import waypost.net.Cause;
 import waypost.net.Refusal;
@@ -24,10 +25,19 @@ final class Search {
     private final Subscription user;
     private final Iterator<List<Plan.Device>> rounds;
     private final Consumer<Binding> onDeadFlow;
+    private final Delivery.Observer observer;
     private int ringing;
+    private @Nullable String answeredBy;
 
     /** @param onDeadFlow takes a binding whose flow has failed while its device has another */
-    Search(Hop hop, SipRequest request, Subscription user, Plan plan, Consumer<Binding> onDeadFlow) {
+    Search(
+            Hop hop,
+            SipRequest request,
+            Subscription user,
+            Plan plan,
+            Delivery.Observer observer,
+            Consumer<Binding> onDeadFlow) {
+        this.observer = observer;
         this.hop = hop;
         this.request = request;
         this.user = user;
@@ -63,6 +73,11 @@ final class Search {
             send(flows.subList(1, flows.size()));
             return;
         }
+        if (response.isSuccess()) {
+            String id = flows.get(0).id();
+            answeredBy = answeredBy == null || answeredBy.equals(id) ? id : "";
+            observer.servedBy(answeredBy);
+        }
         if (isDead) {
             hop.refuse(new Refusal(
                     480,
@@ -71,7 +86,8 @@ final class Search {
                                     user.defaultId() + " is registered, but the connection to the phone is gone.")
                             .fixAt(Cause.Place.REGISTRATIONS, user.privateId())));
         } else {
-            hop.respond(response.isFailure() ? response : AssertedIdentity.completed(response, user));
+            hop.respond(
+                    response.isFailure() ? response : AssertedIdentity.completed(observer.screened(response), user));
         }
         if (response.isFailure() && --ringing == 0) {
             nextRound();

@@ -2,11 +2,13 @@ package waypost.scscf.regevent;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import waypost.auth.ServiceRoute;
 import waypost.config.Settings;
 import waypost.events.EndReason;
 import waypost.events.EventPackage;
@@ -16,13 +18,13 @@ import waypost.events.Notifier;
 import waypost.events.NotifierLimits;
 import waypost.events.Subscription;
 import waypost.events.Terms;
-import waypost.hss.UserProfile;
 import waypost.identity.PublicId;
 import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
 import waypost.proxy.Hop;
 import waypost.scscf.ScscfSettings;
+import waypost.scscf.binding.Bindings;
 import waypost.scscf.binding.Registration;
 import waypost.scscf.binding.RegistrationTable;
 import waypost.scscf.binding.Update;
@@ -96,7 +98,7 @@ public final class RegEvent implements EventPackage {
             String privateId = user.subscription().privateId();
             Uri watcher = asserted.stream()
                     .map(NameAddress::uri)
-                    .filter(uri -> mayWatch(uri, user))
+                    .filter(uri -> mayWatch(uri, user.subscription()))
                     .findFirst()
                     .orElseThrow(() -> new Refusal(
                             403,
@@ -108,42 +110,70 @@ public final class RegEvent implements EventPackage {
                         Cause.of("not-registered", id + " has no registration to watch.")
                                 .fixAt(Cause.Place.REGISTRATIONS, privateId));
             }
-            return new Terms(privateId, watcher.withParams(Params.NONE).toString());
+            return new Terms(
+                    privateId,
+                    watcher.withParams(Params.NONE).toString(),
+                    ServiceRoute.registrationIn(hop.route()),
+                    "");
         });
     }
 
     /** TS 24.229 5.4.2.1.1. A server's identity names no user, or the one in its criterion, so no subscriber can pose as one. */
-    private boolean mayWatch(Uri watcher, UserProfile user) {
-        Stream<Uri> proxies = table.contactsOf(user.subscription()).stream()
+    private boolean mayWatch(Uri watcher, waypost.hss.Subscription user) {
+        Stream<Uri> proxies = table.contactsOf(user).stream()
                 .flatMap(binding -> binding.pathEntries().stream())
                 .map(NameAddress::uri);
-        return directory.belongsTo(watcher, user.subscription())
-                || Stream.concat(proxies, profiles.serversOf(user.subscription()))
+        return directory.belongsTo(watcher, user)
+                || Stream.concat(proxies, profiles.serversOf(user))
                         .anyMatch(known -> known.host().equalsIgnoreCase(watcher.host())
                                 && (watcher.user().isEmpty() || watcher.user().equals(known.user())));
+    }
+
+    /** Whether what admitted a watcher still holds. A phone's terms name its binding. */
+    private boolean mayStillWatch(Terms terms, Registration registration) {
+        return mayWatch(Uri.parse(terms.subscriber()), registration.user())
+                && (terms.detail().isEmpty()
+                        || registration.bindings().stream()
+                                .anyMatch(binding -> binding.id().equals(terms.detail())));
     }
 
     @Override
     public CompletableFuture<Feed> open(Subscription subscription) {
         Registration registration = table.get(subscription.terms().resource());
-        if (registration == null) {
+        if (registration == null || !mayStillWatch(subscription.terms(), registration)) {
             scheduler.execute(() -> subscription.end(EndReason.NORESOURCE));
             return CompletableFuture.completedFuture((version, full) -> null);
         }
         RegFeed feed = new RegFeed(
-                registration.user().usableIds(), registration.bindings(), clock, () -> feeds.remove(subscription));
+                registration.user().usableIds(),
+                Registration.ordinary(registration.bindings()),
+                clock,
+                () -> feeds.remove(subscription));
         feeds.put(subscription, feed);
         return CompletableFuture.completedFuture(feed);
     }
 
     public void onUpdate(Update update) {
-        if (update.before().bindings().equals(update.after().bindings())
-                && update.before()
+        take(update).run();
+    }
+
+    /** Tells the watchers only once the phone has its 200, which some handsets must see first. */
+    public void onUpdate(Update update, Bindings source) {
+        if (!notifier.subscriptionsTo(NAME, update.after().privateId()).isEmpty()) {
+            source.afterAnswer(update.after().privateId(), take(update));
+        }
+    }
+
+    /** Brings the feeds up to date, and returns what tells their watchers. */
+    private Runnable take(Update update) {
+        boolean isNews = !Registration.ordinary(update.before().bindings())
+                        .equals(Registration.ordinary(update.after().bindings()))
+                || !update.before()
                         .user()
                         .usableIds()
-                        .equals(update.after().user().usableIds())) {
-            return;
-        }
+                        .equals(update.after().user().usableIds());
+        boolean mayVoid = update.changesUser() || !update.ended().isEmpty();
+        List<Runnable> notices = new ArrayList<>();
         for (Subscription subscription :
                 notifier.subscriptionsTo(NAME, update.after().privateId())) {
             RegFeed feed = feeds.get(subscription);
@@ -151,10 +181,13 @@ public final class RegEvent implements EventPackage {
                 feed.take(update);
             }
             if (update.endsRegistration()) {
-                subscription.end(EndReason.NORESOURCE);
-            } else {
-                subscription.changed();
+                notices.add(() -> subscription.end(EndReason.NORESOURCE));
+            } else if (mayVoid && !mayStillWatch(subscription.terms(), update.after())) {
+                notices.add(() -> subscription.end(EndReason.DEACTIVATED));
+            } else if (isNews) {
+                notices.add(subscription::changed);
             }
         }
+        return () -> notices.forEach(Runnable::run);
     }
 }

@@ -30,9 +30,9 @@ final class RegFeed implements Feed {
 
     void take(Update update) {
         Registration after = update.after();
-        bindings = after.bindings();
+        bindings = Registration.ordinary(after.bindings());
         identities = bindings.isEmpty() ? identities : after.user().usableIds();
-        untold.addAll(update.ended());
+        update.ended().stream().filter(ended -> !ended.binding().isEmergency()).forEach(untold::add);
         untold.removeIf(ended -> bindings.stream().anyMatch(ended.binding()::isSameContact));
     }
 

@@ -5,8 +5,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import waypost.auth.Challenge;
 import waypost.auth.Credentials;
@@ -20,8 +22,10 @@ import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.proxy.Node;
 import waypost.scscf.ScscfSettings;
+import waypost.scscf.binding.Binding;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
+import waypost.sip.SipText;
 
 /** Challenges a REGISTER, or checks its answer: by password (RFC 8760) or by SIM (RFC 3310). */
 public final class Authenticator {
@@ -51,23 +55,37 @@ public final class Authenticator {
     }
 
     /** Runs {@code proven} if the claim holds, and otherwise answers the request. */
-    void authenticate(SignIn signIn, Runnable proven) {
+    void authenticate(SignIn signIn, Consumer<Binding.Proof> proven) {
         throttle.check(signIn.request(), signIn.privateId());
         Credentials credentials = signIn.credentials();
-        byte[] res = credentials == null ? null : akaChallenges.take(signIn.privateId(), credentials.nonce());
-        if (credentials != null && res != null) {
-            checkSim(signIn, credentials, res, proven);
+        AkaChallenges.Expected expected =
+                credentials == null ? null : akaChallenges.take(signIn.privateId(), credentials.nonce());
+        if (credentials != null && expected != null && hss.stillHolds(signIn.privateId(), expected.secretsMark())) {
+            checkSim(signIn, credentials, expected, proven);
         } else if (credentials == null) {
             challengeSoftphone(signIn);
         } else if (credentials.answersChallenge() && offers.accepts(credentials.algorithm())) {
+            Binding.Proof proof = new Binding.Proof(false, hss.secretsMark(signIn.privateId()));
             signIn.hop()
                     .await(
                             hss.digest(signIn.id()),
                             hashes -> hashes.ifPresentOrElse(
-                                    digest -> checkPassword(signIn, credentials, digest, proven),
+                                    digest -> checkPassword(signIn, credentials, digest, () -> proven.accept(proof)),
                                     () -> challenge(signIn, null)));
         } else {
             challenge(signIn, null);
+        }
+    }
+
+    /** Refuses a proof whose secret was changed while its REGISTER waited. */
+    void requireCurrent(SignIn signIn, Binding.Proof proof) {
+        if (!hss.stillHolds(signIn.privateId(), proof.secretsMark())) {
+            throw new Refusal(
+                    403,
+                    Cause.of(
+                                    "credentials-changed",
+                                    "The password or SIM key of " + signIn.privateId() + " was changed a moment ago.")
+                            .fixAt(Cause.Place.SUBSCRIBER, signIn.privateId()));
         }
     }
 
@@ -76,6 +94,22 @@ public final class Authenticator {
         String ha1 = digest.ha1(credentials.username(), algorithm);
         if (ha1 == null
                 || !credentials.proves(ha1, Methods.REGISTER, signIn.request().body())) {
+            requireWellFormed(signIn, credentials);
+            if (!credentials.realm().equals(digest.realm())) {
+                throw failure(
+                        signIn,
+                        "wrong-realm",
+                        "The phone answered for the realm \"" + SipText.excerpt(credentials.realm())
+                                + "\", but was challenged for \"" + digest.realm()
+                                + "\": clear or correct the realm in its account.");
+            }
+            if (ha1 == null) {
+                throw failure(
+                        signIn,
+                        "wrong-user-name",
+                        "The phone signs in as \"" + SipText.excerpt(credentials.username())
+                                + "\", and must sign in as " + signIn.privateId() + ".");
+            }
             throw failure(signIn, "wrong-password", "The phone's password for " + signIn.privateId() + " is wrong.");
         }
         Nonces.Verdict verdict = nonces.redeem(credentials, signIn.privateId());
@@ -92,7 +126,8 @@ public final class Authenticator {
     }
 
     /** TS 24.229 5.4.1.2.3A covers the answers of a SIM that refuses the challenge. */
-    private void checkSim(SignIn signIn, Credentials credentials, byte[] res, Runnable proven) {
+    private void checkSim(
+            SignIn signIn, Credentials credentials, AkaChallenges.Expected expected, Consumer<Binding.Proof> proven) {
         String auts = credentials.param("auts");
         if (!auts.isEmpty()) {
             signIn.hop().note("The SIM refused the challenge's sequence number, so the HSS takes up the SIM's.");
@@ -105,13 +140,25 @@ public final class Authenticator {
                     "network-not-authenticated",
                     "The SIM refused the challenge: the K or OPc of " + signIn.privateId() + " is not the SIM's.");
         }
+        byte[] res = HexFormat.of().parseHex(expected.xres());
         String ha1 = DigestAlgorithm.AKA_V1_MD5.ha1(credentials.username(), credentials.realm(), res);
         if (!credentials.proves(ha1, Methods.REGISTER, signIn.request().body())) {
+            requireWellFormed(signIn, credentials);
             throw failure(
                     signIn, "wrong-key", "The SIM's answer does not fit the K and OPc of " + signIn.privateId() + ".");
         }
         signIn.hop().note("The phone proved the SIM of " + signIn.privateId() + ", by AKA.");
-        proven.run();
+        proven.accept(new Binding.Proof(true, expected.secretsMark()));
+    }
+
+    /** An answer that cannot be checked says nothing about the secret (RFC 7616 3.4). It still counts as a guess. */
+    private void requireWellFormed(SignIn signIn, Credentials credentials) {
+        String fault = credentials.fault();
+        if (fault != null) {
+            throttle.failed(signIn.request(), signIn.privateId());
+            throw new Refusal(
+                    400, "malformed-credentials", "The phone's Authorization " + fault + ", so it cannot be checked.");
+        }
     }
 
     /** A phone with a SIM names itself in its first REGISTER, so one that does not gets the password's challenge. */
@@ -120,18 +167,22 @@ public final class Authenticator {
                 .await(
                         hss.digest(signIn.id()),
                         hashes -> hashes.ifPresentOrElse(
-                                digest -> challengeWith(signIn, digest), () -> challenge(signIn, null)));
+                                digest -> challengeWith(signIn, digest, ""), () -> challenge(signIn, null)));
     }
 
     private void challenge(SignIn signIn, AuthVector.@Nullable Resync resync) {
-        signIn.hop().await(hss.vector(signIn.id(), signIn.userName(), resync), vector -> challengeWith(signIn, vector));
+        String secretsMark = hss.secretsMark(signIn.privateId());
+        signIn.hop()
+                .await(
+                        hss.vector(signIn.id(), signIn.userName(), resync),
+                        vector -> challengeWith(signIn, vector, secretsMark));
     }
 
-    private void challengeWith(SignIn signIn, AuthVector vector) {
+    private void challengeWith(SignIn signIn, AuthVector vector, String secretsMark) {
         List<String> challenges = new ArrayList<>();
         AuthVector.Digest digest = vector instanceof AuthVector.Digest hashes ? hashes : null;
         if (vector instanceof AuthVector.Aka aka) {
-            challenges.add(akaChallenges.issue(signIn.privateId(), akaRealm(signIn), aka));
+            challenges.add(akaChallenges.issue(signIn.privateId(), akaRealm(signIn), aka, secretsMark));
             digest = aka.digest();
         }
         if (digest != null) {

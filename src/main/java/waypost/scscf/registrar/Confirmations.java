@@ -1,15 +1,18 @@
 package waypost.scscf.registrar;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import waypost.auth.ServiceRoute;
 import waypost.gruu.Gruus;
 import waypost.hss.UserProfile;
 import waypost.identity.PublicId;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
 import waypost.scscf.binding.Binding;
+import waypost.scscf.binding.Registration;
 import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
@@ -19,15 +22,15 @@ import waypost.sip.Uri;
 
 /** Writes the 200 to a REGISTER (TS 24.229 5.4.1.2.2F). */
 final class Confirmations {
-    private final String serviceRoute;
+    private final Uri self;
     private final Gruus gruus;
 
     Confirmations(Node node, Gruus gruus) {
-        this.serviceRoute = node.uri(RoleName.SCSCF).withParam("orig", null).bracketed();
+        this.self = node.uri(RoleName.SCSCF);
         this.gruus = gruus;
     }
 
-    SipResponse confirm(SipRequest request, UserProfile user, List<Binding> bindings, long now) {
+    SipResponse confirm(SipRequest request, UserProfile user, List<Binding> bindings, boolean isEmergency, long now) {
         Uri gruuBase = request.lists(HeaderNames.SUPPORTED, "gruu") || request.lists(HeaderNames.REQUIRE, "gruu")
                 ? sipIdentity(user)
                 : null;
@@ -46,7 +49,22 @@ final class Confirmations {
         String associated = user.subscription().usableIds().stream()
                 .map(PublicId::bracketed)
                 .collect(Collectors.joining(", "));
-        return ok.append(HeaderNames.SERVICE_ROUTE, serviceRoute).append(HeaderNames.P_ASSOCIATED_URI, associated);
+        // TS 24.229 5.4.8.2: emergency calls do not pass the S-CSCF.
+        SipResponse routed = isEmergency
+                ? ok
+                : ok.append(
+                        HeaderNames.SERVICE_ROUTE,
+                        ServiceRoute.entry(self, idOfSender(request, bindings)).bracketed());
+        return routed.append(HeaderNames.P_ASSOCIATED_URI, associated);
+    }
+
+    /** The id of the contact that this Call-ID set last. */
+    private static String idOfSender(SipRequest request, List<Binding> bindings) {
+        return Registration.ordinary(bindings).stream()
+                .filter(binding -> binding.callId().equals(request.callId()))
+                .max(Comparator.comparingLong(Binding::cseq))
+                .map(Binding::id)
+                .orElse("");
     }
 
     private NameAddress withGruus(NameAddress contact, Binding binding, Uri identity) {

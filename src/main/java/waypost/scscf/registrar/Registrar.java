@@ -4,6 +4,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import waypost.auth.Credentials;
 import waypost.auth.VisitedNetwork;
 import waypost.config.Settings;
@@ -16,7 +18,7 @@ import waypost.proxy.Origin;
 import waypost.scscf.ScscfSettings;
 import waypost.scscf.binding.Binding;
 import waypost.scscf.binding.Bindings;
-import waypost.scscf.binding.ContactEvent;
+import waypost.scscf.binding.Registration;
 import waypost.scscf.binding.Update;
 import waypost.scscf.users.Directory;
 import waypost.sip.HeaderNames;
@@ -78,34 +80,65 @@ public final class Registrar {
     private void admit(SignIn signIn) {
         String network = VisitedNetwork.of(signIn.request(), directory.domain());
         ContactEdit edit = new ContactEdit(signIn.request(), rules, network.intern(), clock.millis());
-        // TS 24.229 5.4.1.4.1: a handset that is switching off sends one REGISTER, and waits for no challenge.
-        if (signIn.isProtected()
-                && (edit.onlyRemoves() || !challengesRefresh)
-                && edit.staysWithin(bindings.table().contactsOf(signIn.user().subscription()))) {
+        Binding.Proof standing = signIn.isProtected() ? standingProof(signIn, edit) : null;
+        if (standing != null) {
             signIn.hop().note("The REGISTER came over the phone's security association, so it needs no challenge.");
-            apply(signIn, edit);
+            apply(signIn, edit, standing);
         } else {
-            authenticator.authenticate(signIn, () -> apply(signIn, edit));
+            authenticator.authenticate(signIn, proof -> apply(signIn, edit, proof));
         }
     }
 
-    private void apply(SignIn signIn, ContactEdit edit) {
+    /**
+     * The proof that a protected REGISTER can rest on, or null if it must give a new one. A handset that is switching
+     * off waits for no challenge (TS 24.229 5.4.1.4.1), and one that keeps its associations can take no new keys.
+     */
+    private Binding.@Nullable Proof standingProof(SignIn signIn, ContactEdit edit) {
+        boolean isSpared = edit.onlyRemoves() || !challengesRefresh || signIn.keepsAssociations();
+        return isSpared && edit.staysWithin(liveBindings(signIn))
+                ? new Binding.Proof(true, directory.hss().secretsMark(signIn.privateId()))
+                : null;
+    }
+
+    private List<Binding> liveBindings(SignIn signIn) {
+        Registration known = bindings.table().get(signIn.privateId());
+        return known == null ? List.of() : known.liveAt(clock.millis());
+    }
+
+    private void apply(SignIn signIn, ContactEdit edit, Binding.Proof proof) {
         Hop hop = signIn.hop();
         UserProfile user = signIn.user();
         if (edit.isQuery()) {
-            hop.respond(confirmations.confirm(
-                    hop.request(), user, bindings.table().contactsOf(user.subscription()), clock.millis()));
+            hop.respond(confirmations.confirm(hop.request(), user, liveBindings(signIn), false, clock.millis()));
             return;
         }
-        hop.await(bindings.change(user.subscription(), ContactEvent.UNREGISTERED, edit::applyTo), update -> {
-            List<Binding> bound = update.after().bindings();
-            SipResponse plain = confirmations.confirm(hop.request(), user, bound, update.time());
-            SipResponse ok = edit.usesOutbound() ? plain.append(HeaderNames.REQUIRE, "outbound") : plain;
+        UnaryOperator<List<Binding>> change = live -> {
+            authenticator.requireCurrent(signIn, proof);
+            return edit.applyTo(live, proof);
+        };
+        hop.await(
+                bindings.register(user.subscription(), change, update -> confirm(signIn, edit, update)), update -> {});
+    }
+
+    private void confirm(SignIn signIn, ContactEdit edit, Update update) {
+        Hop hop = signIn.hop();
+        List<Binding> bound = update.after().bindings();
+        SipResponse plain =
+                confirmations.confirm(hop.request(), signIn.user(), bound, edit.isEmergency(), update.time());
+        SipResponse ok = edit.usesOutbound() ? plain.append(HeaderNames.REQUIRE, "outbound") : plain;
+        List<Binding> ordinary = Registration.ordinary(bound);
+        if (edit.isEmergency()) {
+            hop.note(signIn.id() + " is registered for emergency calls.");
+        } else {
             hop.note(signIn.id()
-                    + (bound.isEmpty() ? " is no longer registered." : " is registered, with " + count(bound) + "."));
-            hop.respond(ok);
-            listener.registered(user, update, hop.request(), ok);
-        });
+                    + (ordinary.isEmpty()
+                            ? " is no longer registered."
+                            : " is registered, with " + count(ordinary) + "."));
+        }
+        hop.respond(ok);
+        if (!edit.isEmergency()) {
+            listener.registered(signIn.user(), update, hop.request(), ok);
+        }
     }
 
     private static String count(List<Binding> bound) {

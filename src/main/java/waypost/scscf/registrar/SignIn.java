@@ -34,4 +34,9 @@ record SignIn(Hop hop, UserProfile user, @Nullable Credentials credentials) {
     boolean isProtected() {
         return credentials != null && "yes".equalsIgnoreCase(credentials.param("integrity-protected"));
     }
+
+    /** The P-CSCF's word that the handset offered its present associations again, and so has no use for new keys. */
+    boolean keepsAssociations() {
+        return credentials != null && "no".equalsIgnoreCase(credentials.param("sa-renewal"));
+    }
 }

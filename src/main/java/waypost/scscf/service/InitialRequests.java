@@ -5,7 +5,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import waypost.auth.VisitedNetwork;
 import waypost.config.Settings;
 import waypost.events.EventHeader;
 import waypost.events.Notifier;
@@ -24,6 +23,7 @@ import waypost.scscf.binding.RegistrationTable;
 import waypost.scscf.delivery.Delivery;
 import waypost.scscf.users.AssertedIdentity;
 import waypost.scscf.users.Directory;
+import waypost.scscf.users.HomeContext;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -91,38 +91,28 @@ public final class InitialRequests {
         boolean isFromServer = served != null || hop.origin().kind() == Origin.Kind.APPLICATION_SERVER;
         hop.await(directory.caller(caller.uri()), user -> {
             List<Binding> contacts = parts.table().contactsOf(user.subscription());
-            if (!isFromServer) {
-                requireRegistered(hop, user, contacts);
-            }
+            String sender = isFromServer ? null : Senders.bindingOf(hop, user, contacts);
             if (watchesRegistration(request) && directory.belongsTo(request.uri(), user.subscription())) {
                 parts.regEvents().onSubscribe(hop);
                 return;
             }
-            SipRequest own = isFromServer
-                    ? request
-                    : AssertedIdentity.completed(request.without(HeaderNames.ROUTE), user.subscription());
+            SipRequest own = isFromServer ? request : fromPhone(hop, user.subscription());
             serve(
                     hop,
                     ChargingVector.originated(own.without(HeaderNames.P_VISITED_NETWORK_ID), directory.domain()),
-                    Progress.originating(user, !contacts.isEmpty()));
+                    Progress.originating(user, !contacts.isEmpty()),
+                    sender);
         });
     }
 
-    /** A partner speaks only for the users who roam in its network. Behind a THIG, the THIG names that network. */
-    private static void requireRegistered(Hop hop, UserProfile user, List<Binding> contacts) {
-        String partner = hop.origin().isForeign() ? hop.origin().network() : VisitedNetwork.of(hop.request(), "");
-        if (contacts.stream()
-                .noneMatch(each -> partner.isEmpty() || each.network().equals(partner))) {
-            String where = contacts.isEmpty() ? "" : " through " + partner;
-            throw new Refusal(
-                    403,
-                    Cause.of(
-                                    "caller-not-registered",
-                                    user.identity().id() + " is not registered" + where + ", so it cannot call.")
-                            .fixAt(
-                                    Cause.Place.REGISTRATIONS,
-                                    user.subscription().privateId()));
+    private SipRequest fromPhone(Hop hop, Subscription user) {
+        SipRequest request = hop.request().without(HeaderNames.ROUTE);
+        Uri target = HomeContext.applied(request.uri(), user, directory);
+        if (!target.equals(request.uri())) {
+            hop.note("The phone made the number's context from its own identity, so it is read as " + target + ".");
+            request = request.withUri(target);
         }
+        return AssertedIdentity.completed(AssertedIdentity.verified(request, user, directory), user);
     }
 
     private void terminate(Hop hop, UserProfile callee) {
@@ -132,7 +122,7 @@ public final class InitialRequests {
         }
         ChargingVector.terminate(hop, directory.domain());
         boolean registered = !parts.table().contactsOf(callee.subscription()).isEmpty();
-        serve(hop, hop.request().without(HeaderNames.ROUTE), Progress.terminating(callee, registered));
+        serve(hop, hop.request().without(HeaderNames.ROUTE), Progress.terminating(callee, registered), null);
     }
 
     private void resume(Hop hop, @Nullable Visit visit) {
@@ -157,7 +147,7 @@ public final class InitialRequests {
                     "The application server diverted the request from " + progress.id() + " to " + request.uri() + ".");
             progress = progress.diverted();
         }
-        serve(hop, request, progress);
+        serve(hop, request, progress, null);
     }
 
     private static boolean watchesRegistration(SipRequest request) {
@@ -170,10 +160,12 @@ public final class InitialRequests {
         return !directory.idOf(uri).equals(visit.target()) && !directory.belongsTo(uri, user);
     }
 
-    private void serve(Hop hop, SipRequest request, Progress progress) {
+    /** @param sender the id of the binding that the request comes straight from, or null */
+    private void serve(Hop hop, SipRequest request, Progress progress, @Nullable String sender) {
         if (progress.visits() == 0) {
             hop.note("Serving " + progress.id() + ": " + progress.sessionCase().words() + ".");
         }
-        chain.proceed(hop, parts.sessions().join(hop, request.without(HeaderNames.P_SERVED_USER), progress), progress);
+        Sessions.Pass pass = parts.sessions().join(hop, request.without(HeaderNames.P_SERVED_USER), progress, sender);
+        chain.proceed(hop, pass.request(), progress.on(pass.leg()));
     }
 }

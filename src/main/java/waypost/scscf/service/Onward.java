@@ -1,11 +1,15 @@
 package waypost.scscf.service;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import waypost.identity.PublicId;
+import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
 import waypost.routing.Exit;
+import waypost.routing.LocalNumbers;
 import waypost.routing.NumberRouter;
 import waypost.scscf.users.Directory;
 import waypost.sip.HeaderNames;
@@ -43,7 +47,10 @@ public final class Onward {
             if (subscriber.isPresent()) {
                 toHome(hop, request);
             } else {
-                hop.await(numbers.route(request, number.user()), routed -> {
+                CompletableFuture<NumberRouter.Routed> route = numbers.route(request, number.user())
+                        .exceptionallyCompose(
+                                failure -> CompletableFuture.failedFuture(explained(failure, request.uri())));
+                hop.await(route, routed -> {
                     hop.note(routed.reason());
                     byDomain(hop, routed.request());
                 });
@@ -56,12 +63,32 @@ public final class Onward {
         hop.forward(request.withAddresses(HeaderNames.ROUTE, List.of(NameAddress.of(entry))));
     }
 
+    private Throwable explained(Throwable failure, Uri dialled) {
+        return failure.getCause() instanceof Refusal refusal && refusal.status() == 404
+                ? new Refusal(404, LocalNumbers.explained(refusal.failure(), dialled, directory.identities()))
+                : failure;
+    }
+
+    /** An identity that the HSS holds is ours, whatever its host. While the HSS cannot say, the host decides. */
     private void byDomain(Hop hop, SipRequest request) {
-        if (!request.has(HeaderNames.ROUTE) && directory.identities().isHome(directory.idOf(request.uri()))) {
+        PublicId id = directory.idOf(request.uri());
+        if (request.has(HeaderNames.ROUTE)) {
+            leave(hop, request);
+        } else if (directory.identities().isHome(id)) {
             toHome(hop, request);
         } else {
-            hop.note("The request leaves this network, for " + request.nextHop().withParams(Params.NONE) + ".");
-            hop.forward(exit.toOtherNetwork(request));
+            hop.await(directory.hss().profile(id).exceptionally(failure -> Optional.empty()), held -> {
+                if (held.isPresent()) {
+                    toHome(hop, request);
+                } else {
+                    leave(hop, request);
+                }
+            });
         }
+    }
+
+    private void leave(Hop hop, SipRequest request) {
+        hop.note("The request leaves this network, for " + request.nextHop().withParams(Params.NONE) + ".");
+        hop.forward(exit.toOtherNetwork(request));
     }
 }

@@ -13,6 +13,7 @@ import waypost.proxy.Fork;
 import waypost.proxy.Hop;
 import waypost.scscf.ScscfSettings;
 import waypost.scscf.delivery.Delivery;
+import waypost.scscf.users.AssertedIdentity;
 import waypost.scscf.users.Directory;
 import waypost.sip.HeaderNames;
 import waypost.sip.Params;
@@ -69,7 +70,17 @@ final class ServiceChain {
             hop.note(progress.id() + " is a public service identity, hosted at " + host + ".");
             hop.await(profiles.trust(server), known -> hop.forward(request.push(HeaderNames.ROUTE, server)));
         } else {
-            delivery.deliver(hop, request, progress.user());
+            delivery.deliver(hop, request, progress.user(), new Delivery.Observer() {
+                @Override
+                public void servedBy(String bindingId) {
+                    progress.servedBy(bindingId);
+                }
+
+                @Override
+                public SipResponse screened(SipResponse response) {
+                    return AssertedIdentity.verified(response, progress.user().subscription(), directory);
+                }
+            });
         }
     }
 

@@ -1,7 +1,9 @@
 package waypost.scscf.service;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.hss.PublicIdentity;
@@ -20,6 +22,7 @@ import waypost.scscf.ScscfSettings;
 import waypost.scscf.binding.Binding;
 import waypost.scscf.binding.Bindings;
 import waypost.scscf.binding.ContactEvent;
+import waypost.scscf.binding.Registration;
 import waypost.scscf.binding.Update;
 import waypost.sip.HeaderNames;
 import waypost.sip.HostPort;
@@ -32,6 +35,12 @@ import waypost.sip.Uri;
 
 /** Tells application servers that a user has registered, or no longer is (TS 24.229 5.4.1.7). */
 public final class ThirdPartyRegister {
+    private static final List<String> COPIED = List.of(
+            HeaderNames.P_VISITED_NETWORK_ID,
+            HeaderNames.P_CHARGING_VECTOR,
+            "P-Access-Network-Info",
+            "Cellular-Network-Info");
+
     private record Occasion(
             Subscription user,
             PublicId id,
@@ -55,33 +64,71 @@ public final class ThirdPartyRegister {
 
     /** After a phone's REGISTER. */
     public void registered(UserProfile user, Update update, SipRequest request, SipResponse response) {
-        List<Binding> bound = update.after().bindings();
+        List<Binding> bound = Registration.ordinary(update.after().bindings());
         if (bound.isEmpty() && !update.endsRegistration()) {
             return;
         }
         RegistrationType type = bound.isEmpty()
                 ? RegistrationType.REMOVAL
-                : update.before().liveAt(update.time()).isEmpty() ? RegistrationType.INITIAL : RegistrationType.REFRESH;
+                : Registration.ordinary(update.before().liveAt(update.time())).isEmpty()
+                        ? RegistrationType.INITIAL
+                        : RegistrationType.REFRESH;
         long seconds = bound.stream()
                 .mapToLong(binding -> binding.secondsLeft(update.time()))
                 .max()
                 .orElse(0);
-        PublicIdentity identity = user.isBarred() ? defaultOf(user.subscription()) : user.identity();
-        evaluate(identity, type, new Occasion(user.subscription(), identity.id(), seconds, request, response));
+        for (PublicIdentity identity : onePerProfile(user.subscription(), user.identity())) {
+            evaluate(identity, type, new Occasion(user.subscription(), identity.id(), seconds, request, response));
+        }
     }
 
-    /** After an expiry or a removal by the network, which no REGISTER stands behind. */
+    /** After an expiry, a removal by the network or the loss of a profile's last identity, which no REGISTER stands behind. */
     public void onUpdate(Update update) {
-        if (update.isLocal() && update.endsRegistration() && update.removal() != ContactEvent.UNREGISTERED) {
-            Subscription user = update.before().user();
-            PublicIdentity identity = defaultOf(user);
-            NameAddress address = NameAddress.of(identity.id().uri());
-            Uri registrar = Uri.sip("", new HostPort(node.domain(), HostPort.NO_PORT));
-            String callId = update.before().bindings().get(0).callId();
-            SipRequest implied = SipRequest.of(Methods.REGISTER, registrar, address, address, callId, 1)
-                    .with(HeaderNames.EXPIRES, "0");
-            evaluate(identity, RegistrationType.REMOVAL, new Occasion(user, identity.id(), 0, implied, null));
+        Subscription user = update.before().user();
+        if (update.endsRegistration()) {
+            if (update.isLocal() && update.removal() != ContactEvent.UNREGISTERED) {
+                onePerProfile(user, null).forEach(identity -> deregistered(identity, update));
+            }
+        } else if (update.changesUser() && bindings.owns(update.after())) {
+            Subscription now = update.after().user();
+            List<PublicIdentity> kept = onePerProfile(now, null);
+            onePerProfile(user, null).stream()
+                    .filter(identity -> !now.usableIds().contains(identity.id()) && !hasProfileOf(kept, identity))
+                    .forEach(identity -> deregistered(identity, update));
         }
+    }
+
+    private void deregistered(PublicIdentity identity, Update update) {
+        if (update.before().bindings().isEmpty()) {
+            return;
+        }
+        NameAddress address = NameAddress.of(identity.id().uri());
+        Uri registrar = Uri.sip("", new HostPort(node.domain(), HostPort.NO_PORT));
+        String callId = update.before().bindings().get(0).callId();
+        SipRequest implied = SipRequest.of(Methods.REGISTER, registrar, address, address, callId, 1)
+                .with(HeaderNames.EXPIRES, "0");
+        evaluate(
+                identity,
+                RegistrationType.REMOVAL,
+                new Occasion(update.before().user(), identity.id(), 0, implied, null));
+    }
+
+    /** An identity that is not barred for each service profile of the set: the registered one, or else the first. */
+    private static List<PublicIdentity> onePerProfile(Subscription user, @Nullable PublicIdentity registered) {
+        List<PublicIdentity> chosen = new ArrayList<>(1);
+        if (registered != null && !registered.barred()) {
+            chosen.add(registered);
+        }
+        for (PublicIdentity identity : user.identities()) {
+            if (!identity.barred() && !hasProfileOf(chosen, identity)) {
+                chosen.add(identity);
+            }
+        }
+        return chosen;
+    }
+
+    private static boolean hasProfileOf(List<PublicIdentity> identities, PublicIdentity other) {
+        return identities.stream().anyMatch(each -> Objects.equals(each.criteria(), other.criteria()));
     }
 
     private void evaluate(PublicIdentity identity, RegistrationType type, Occasion occasion) {
@@ -106,10 +153,10 @@ public final class ThirdPartyRegister {
                         Tokens.callId(),
                         1)
                 .append(HeaderNames.CONTACT, self.toString())
-                .append(HeaderNames.EXPIRES, Long.toString(occasion.seconds()))
-                .withLines(
-                        HeaderNames.P_VISITED_NETWORK_ID, occasion.request().headers(HeaderNames.P_VISITED_NETWORK_ID))
-                .withLines(HeaderNames.P_CHARGING_VECTOR, occasion.request().headers(HeaderNames.P_CHARGING_VECTOR));
+                .append(HeaderNames.EXPIRES, Long.toString(occasion.seconds()));
+        for (String name : COPIED) {
+            bare = bare.withLines(name, occasion.request().headers(name));
+        }
         SipRequest notice = RegisterBody.attach(bare, server, occasion.request(), occasion.response());
         node.originate(
                 RoleName.SCSCF,
@@ -143,12 +190,5 @@ public final class ThirdPartyRegister {
 
     private void note(Occasion occasion, String sentence) {
         node.trace().decision(occasion.request().callId(), node.lane(RoleName.SCSCF), sentence);
-    }
-
-    private static PublicIdentity defaultOf(Subscription user) {
-        return user.identities().stream()
-                .filter(identity -> identity.id().equals(user.defaultId()))
-                .findFirst()
-                .orElseThrow();
     }
 }

@@ -1,5 +1,6 @@
 package waypost.scscf.users;
 
+import java.util.ArrayList;
 import java.util.List;
 import waypost.hss.PublicIdentity;
 import waypost.hss.Subscription;
@@ -26,5 +27,17 @@ public final class AssertedIdentity {
             }
         }
         return message;
+    }
+
+    /** Puts the user's own identity in place of any that a P-CSCF asserts for them, and that they do not hold. */
+    public static <M extends SipMessage<M>> M verified(M message, Subscription user, Directory directory) {
+        List<NameAddress> asserted = message.addresses(HeaderNames.P_ASSERTED_IDENTITY);
+        List<NameAddress> held = new ArrayList<>(asserted);
+        if (!held.removeIf(address -> !directory.mayAssert(address.uri(), user))) {
+            return message;
+        }
+        return message.withAddresses(
+                HeaderNames.P_ASSERTED_IDENTITY,
+                held.isEmpty() ? List.of(NameAddress.of(user.defaultId().uri())) : held);
     }
 }

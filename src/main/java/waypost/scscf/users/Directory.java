@@ -53,11 +53,20 @@ public record Directory(Hss hss, Identities identities, Gruus gruus) {
 
     /** Whether a URI names one of a subscriber's identities. */
     public boolean belongsTo(Uri uri, Subscription user) {
+        return named(uri, user).findAny().isPresent();
+    }
+
+    /** Whether a URI names an identity of the subscriber that is not barred. */
+    public boolean mayAssert(Uri uri, Subscription user) {
+        return named(uri, user).anyMatch(identity -> !identity.barred());
+    }
+
+    private Stream<PublicIdentity> named(Uri uri, Subscription user) {
         PublicId id = idOf(uri);
         String number = identities.numberKey(id);
         return user.identities().stream()
-                .map(PublicIdentity::id)
-                .anyMatch(own -> own.equals(id) || (number != null && number.equals(identities.numberKey(own))));
+                .filter(own ->
+                        own.id().equals(id) || (number != null && number.equals(identities.numberKey(own.id()))));
     }
 
     /** The canonical forms of a URI, which Request-URI triggers are tried on too. */

@@ -151,22 +151,41 @@ class StoredHssTest {
     }
 
     @Test
-    void pushesChangesButNotANewPassword() {
+    void pushesChangesAndANewPassword() {
         test.add("alice");
         test.add("bob");
         hss.assign("alice@ims.test", SCSCF).join();
+        subscribers.put("alice@ims.test", draft("{'publicIds':['alice'],'password':'another'}"));
         subscribers.put("alice@ims.test", draft("{'publicIds':['alice'],'password':'another'}"));
         subscribers.put("alice@ims.test", draft("{'publicIds':['alice','al']}"));
         subscribers.bar("alice@ims.test", true);
         subscribers.delete("bob@ims.test");
         assertThat(PUSHES)
                 .containsExactly(
+                        "alice@ims.test CREDENTIALS_CHANGED",
                         "alice@ims.test [sip:alice@ims.test, sip:al@ims.test]",
                         "alice@ims.test BARRED",
                         "bob@ims.test DELETED");
         assertThat(subscribers.get("alice@ims.test").orElseThrow().scscf()).isNull();
         assertThat(subscribers.get("alice@ims.test").orElseThrow().hasPassword())
                 .isTrue();
+    }
+
+    @Test
+    void aMarkHoldsUntilOneOfItsSecretsIsReplaced() {
+        String sim = "{'publicIds':['alice'],'k':'%s','opc':'" + "0".repeat(32) + "'}";
+        test.add("alice");
+        String password = hss.secretsMark("alice@ims.test");
+        subscribers.put("alice@ims.test", draft(sim.formatted("1".repeat(32))));
+        String both = hss.secretsMark("alice@ims.test");
+        subscribers.put("alice@ims.test", draft(sim.formatted("1".repeat(32))));
+        assertThat(hss.stillHolds("alice@ims.test", both)).isTrue();
+        assertThat(PUSHES).isEmpty();
+
+        subscribers.put("alice@ims.test", draft(sim.formatted("2".repeat(32))));
+
+        assertThat(hss.stillHolds("alice@ims.test", both)).isFalse();
+        assertThat(hss.stillHolds("alice@ims.test", password)).isTrue();
     }
 
     @Test
