@@ -2,75 +2,129 @@ package waypost.provisioning;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import waypost.hss.Subscribers;
+import waypost.identity.Identities;
 
-/** What has been read from one file: its subscribers, where each stood, and what was wrong. */
+/**
+ * What has been read from one file: its subscribers, where each stood, and what was wrong. Once the heap could not hold
+ * the result, subscribers are only counted.
+ */
 final class Batch {
     private static final int MOST_PROBLEMS = 1000;
+    private static final int LONGEST_SENTENCE = 1000;
+    private static final Comparator<ImportReport.Problem> BY_LINE = Comparator.comparingInt(ImportReport.Problem::line);
 
+    private final HeapBudget heap = new HeapBudget();
     private final List<Subscribers.Entry> entries = new ArrayList<>();
     private final List<Place> places = new ArrayList<>();
-    private final List<ImportReport.Problem> problems = new ArrayList<>();
+    private final Map<String, String> criteria = new HashMap<>();
+    private final Queue<ImportReport.Problem> firstProblems = new PriorityQueue<>(BY_LINE.reversed());
     private final Set<String> warnings = new LinkedHashSet<>();
-    private String format = "unknown";
+    private @Nullable Format format;
+    private int problemCount;
     private int rows;
 
     /** @param columns gives the file's name for a field of a draft */
     private record Place(int line, UnaryOperator<String> columns) {}
 
-    void format(String words) {
-        format = words;
+    HeapBudget heap() {
+        return heap;
     }
 
-    /** Takes one row, or the fault that reading it throws. */
-    void add(int line, UnaryOperator<String> columns, Supplier<Subscribers.Entry> row) {
-        rows++;
+    void format(Format found) {
+        format = found;
+    }
+
+    /** Takes one row, or the fault that reading it throws. A row that is null is left out. */
+    void add(int line, UnaryOperator<String> columns, Supplier<Subscribers.@Nullable Entry> row) {
         try {
-            entries.add(row.get());
-            places.add(new Place(line, columns));
+            Subscribers.Entry entry = row.get();
+            if (entry == null) {
+                return;
+            }
+            heap.add(entry);
+            if (!heap.isExceeded()) {
+                entries.add(entry);
+                places.add(new Place(line, columns));
+            }
         } catch (BadInput e) {
             refuse(e);
         }
+        rows++;
+    }
+
+    /** One copy of the filter criteria for all the subscribers who have that text. */
+    @Nullable
+    String shared(@Nullable String xml) {
+        if (xml == null || criteria.containsKey(xml)) {
+            return criteria.get(xml);
+        }
+        heap.addPatterns(xml);
+        if (!heap.isExceeded()) {
+            criteria.put(xml, xml);
+        }
+        return xml;
     }
 
     void refuse(BadInput fault) {
-        problems.add(fault.problem());
+        problemCount++;
+        ImportReport.Problem problem = fault.problem();
+        if (firstProblems.size() < MOST_PROBLEMS || BY_LINE.compare(problem, firstProblems.element()) < 0) {
+            firstProblems.add(new ImportReport.Problem(problem.line(), problem.column(), shown(problem.message())));
+        }
+        if (firstProblems.size() > MOST_PROBLEMS) {
+            firstProblems.remove();
+        }
     }
 
     void warn(String sentence) {
-        warnings.add(sentence);
+        if (warnings.size() < MOST_PROBLEMS && !warnings.contains(sentence)) {
+            warnings.add(shown(sentence));
+        }
+    }
+
+    private static String shown(String sentence) {
+        String safe = Redaction.withoutKeys(sentence);
+        return safe.length() > LONGEST_SENTENCE ? safe.substring(0, LONGEST_SENTENCE) + "..." : safe;
     }
 
     /** Stores the batch if all of it is good. Otherwise the good rows are still checked, to report every fault at once. */
-    ImportReport storeIn(Subscribers subscribers, boolean dryRun, Progress progress) {
-        if (rows == 0 && problems.isEmpty()) {
+    ImportReport storeIn(Subscribers subscribers, Identities identities, boolean dryRun, Progress progress) {
+        if (heap.isExceeded()) {
+            entries.clear();
+            refuse(heap.refusal());
+        } else if (rows == 0 && problemCount == 0) {
             refuse(new BadInput(0, "", "The file holds no subscribers."));
         }
         progress.update(0, rows);
         Subscribers.Outcome outcome =
-                subscribers.putAll(entries, dryRun || !problems.isEmpty(), written -> progress.update(written, rows));
+                subscribers.putAll(entries, dryRun || problemCount > 0, written -> progress.update(written, rows));
         outcome.faults().forEach((index, fault) -> {
             Place place = places.get(index);
             refuse(new BadInput(
-                    place.line(), place.columns().apply(fault.field()), String.valueOf(fault.getMessage())));
+                    place.line(),
+                    place.columns().apply(fault.field()),
+                    Redaction.of(fault, entries.get(index), identities)));
         });
-        boolean isGood = problems.isEmpty();
+        boolean isGood = problemCount == 0;
         return new ImportReport(
-                format,
+                format == null ? "unknown" : format.words(),
                 dryRun,
                 rows,
                 isGood ? outcome.created() : 0,
                 isGood ? outcome.replaced() : 0,
-                problems.size(),
-                problems.stream()
-                        .sorted(Comparator.comparingInt(ImportReport.Problem::line))
-                        .limit(MOST_PROBLEMS)
-                        .toList(),
-                warnings.stream().limit(MOST_PROBLEMS).toList());
+                problemCount,
+                firstProblems.stream().sorted(BY_LINE).toList(),
+                List.copyOf(warnings));
     }
 }

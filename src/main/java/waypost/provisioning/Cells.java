@@ -7,7 +7,8 @@ import java.util.regex.Pattern;
 final class Cells {
     private static final String FORMULA_STARTS = "=+-@\t\r'";
     private static final Pattern ROUNDED = Pattern.compile("\\+?\\d([.,]\\d+)?[eE]\\+\\d{1,3}");
-    private static final Pattern ERROR_VALUE = Pattern.compile("#(NAME\\?|VALUE!|REF!|NUM!|N/A|DIV/0!|ERROR!|###+)");
+    private static final Pattern ERROR_VALUE =
+            Pattern.compile("#(NAME\\?|VALUE!|REF!|NUM!|N/A|DIV/0!|ERROR!|DATE!|###+)");
     private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\+?\\d+)[.,]00?");
 
     /** In many countries a spreadsheet splits at semicolons, and what follows one then starts a cell. */

@@ -13,20 +13,23 @@ enum Column {
     PUBLIC_IDS("public_ids", "public_id", "impu", "impus", "public_identities"),
     BARRED_IDS("barred_ids"),
     PASSWORD("password"),
-    K("k", "ki"),
-    OPC("opc"),
-    OP("op"),
-    AMF("amf"),
-    SQN("sqn"),
+    K("k", "ki", "security.k"),
+    OPC("opc", "security.opc"),
+    OP("op", "security.op"),
+    AMF("amf", "security.amf"),
+    SQN("sqn", "security.sqn"),
     IMSI("imsi"),
-    MSISDN("msisdn"),
+    MSISDN("msisdn", "msisdn.0"),
     BARRED("barred"),
     MEDIA("media"),
     CAPABILITIES("capabilities"),
     OPTIONAL_CAPABILITIES("optional_capabilities"),
     SERVICE("service"),
     APPLICATION_SERVER("application_server"),
-    IFC("ifc");
+    IFC("ifc"),
+    /** srsRAN's: whether the next column holds OP or OPc. */
+    OP_TYPE("op_type"),
+    OP_OR_OPC("op/opc");
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^a-z0-9]");
     private static final Map<String, Column> BY_NAME = new HashMap<>();
@@ -52,7 +55,8 @@ enum Column {
         return names.split(" ", 2)[0];
     }
 
-    private static String bare(String name) {
+    /** In lower case, without spaces and punctuation. */
+    static String bare(String name) {
         return PUNCTUATION.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

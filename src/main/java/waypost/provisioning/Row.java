@@ -1,48 +1,27 @@
 package waypost.provisioning;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
-import waypost.sip.SipText;
 
-/** One row of a table. Reading a cell throws {@link BadInput}, with its place, if it cannot be what its column needs. */
+/**
+ * One row of a table. Reading a cell throws {@link BadInput}, with its place, if it cannot be what its column needs. No
+ * fault quotes such a cell: where columns have shifted, it is a password or a key.
+ */
 record Row(Header header, int line, List<String> cells) {
-    private static final Set<Column> SECRETS = EnumSet.of(Column.PASSWORD, Column.K, Column.OPC, Column.OP);
+    private static final Set<Column> SECRETS =
+            EnumSet.of(Column.PASSWORD, Column.K, Column.OPC, Column.OP, Column.OP_OR_OPC);
     private static final Pattern LIST_SEPARATORS = Pattern.compile("[\\s\\h,;]+");
 
-    /** The rows below a header, without empty ones, comments, and repeats of the header. */
-    static List<Row> below(Header header, String text) {
-        String body = text.lines().skip(header.line()).collect(Collectors.joining("\n"));
-        List<Row> rows = new ArrayList<>();
-        int line = header.line() + 1;
-        try (CSVParser parser = CSVParser.parse(body, header.format())) {
-            for (CSVRecord record : parser) {
-                Row row = new Row(
-                        header, line, record.stream().map(Cells::trimmed).toList());
-                if (row.isData()) {
-                    rows.add(row);
-                }
-                line = header.line() + 1 + (int) parser.getCurrentLineNumber();
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw new BadInput(
-                    line, "", "A quoted cell is not closed properly: write a quote inside a cell as two quotes.");
-        }
-        return rows;
-    }
-
-    private boolean isData() {
+    /** False for an empty row, a comment, and a repeat of the header. */
+    boolean isData() {
         long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
-        return filled > 0 && !(filled == 1 && cells.get(0).startsWith("#")) && !cells.equals(header.titles());
+        boolean isComment =
+                filled > 0 && cells.get(0).startsWith("#") && (filled == 1 || header.format() == Format.SRSRAN);
+        return filled > 0 && !isComment && !cells.equals(header.titles());
     }
 
     void checkWidth() {
@@ -94,7 +73,7 @@ record Row(Header header, int line, List<String> cells) {
                 : switch (Cells.whole(cell).toLowerCase(Locale.ROOT)) {
                     case "true", "yes", "y", "1" -> true;
                     case "false", "no", "n", "0" -> false;
-                    default -> throw fault(column, "Expected true or false, not \"" + SipText.excerpt(cell) + "\".");
+                    default -> throw fault(column, "Expected true or false.");
                 };
     }
 

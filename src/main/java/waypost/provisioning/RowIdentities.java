@@ -1,15 +1,16 @@
 package waypost.provisioning;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waypost.hss.Subscriber;
+import waypost.hss.Subscribers;
 import waypost.identity.Identities;
 import waypost.identity.Imsi;
 import waypost.identity.PublicId;
-import waypost.sip.SipText;
 
 /** The identities of a table's rows: written out, or derived from a SIM's IMSI and number. */
 final class RowIdentities {
@@ -20,17 +21,21 @@ final class RowIdentities {
     /** What is left of an IMSI of the test network, 001, as a number. */
     private static final Pattern IMSI_WITHOUT_ZEROS = Pattern.compile("[12]\\d{12}|1\\d{13}");
 
+    private static final Pattern IMSI_NAME = Pattern.compile("sip:\\d{14,15}@");
+    private static final Pattern IN_LIST = Pattern.compile("[\\[\\]\",]+");
+    private static final String STAND_IN = "sip:imsi-";
+
     private final Identities identities;
     private final Batch batch;
+    private final Subscribers subscribers;
     private final boolean isNumberPlaceholder;
 
-    RowIdentities(Identities identities, List<Row> rows, Batch batch) {
+    /** @param isNumberPlaceholder whether every row has the same number */
+    RowIdentities(Identities identities, Subscribers subscribers, Batch batch, boolean isNumberPlaceholder) {
         this.identities = identities;
+        this.subscribers = subscribers;
         this.batch = batch;
-        isNumberPlaceholder = rows.size() > 1
-                && rows.stream()
-                        .allMatch(
-                                row -> row.raw(Column.MSISDN).equals(rows.get(0).raw(Column.MSISDN)));
+        this.isNumberPlaceholder = isNumberPlaceholder;
     }
 
     String privateId(Row row) {
@@ -52,18 +57,48 @@ final class RowIdentities {
         return imsi.privateId();
     }
 
-    /** Null if the row gives none. */
+    /** Null if the row leaves those of a stored subscriber as they are. */
     @Nullable
-    List<String> publicIds(Row row, boolean isNew) {
-        List<String> ids = new ArrayList<>(Objects.requireNonNullElse(listed(row, Column.PUBLIC_IDS), List.of()));
-        number(row)
-                .ifPresent(number ->
-                        ids.addAll(List.of("sip:" + number.user() + "@" + identities.homeDomain(), number.text())));
-        if (ids.isEmpty() && isNew) {
-            // The identity that is derived from the IMSI is barred, so a card without a number needs another.
-            imsi(row).ifPresent(imsi -> ids.add("sip:imsi-" + imsi.digits() + "@" + identities.homeDomain()));
+    List<String> publicIds(Row row, String privateId, @Nullable Subscriber stored) {
+        List<String> written = Objects.requireNonNullElse(listed(row, Column.PUBLIC_IDS), List.of());
+        List<String> numbers = numbers(row).stream()
+                .flatMap(number -> Stream.of("sip:" + number.user() + "@" + identities.homeDomain(), number.text()))
+                .toList();
+        if (!written.isEmpty()) {
+            return joined(written, numbers);
         }
-        return ids.isEmpty() ? null : ids;
+        if (stored != null) {
+            return numbers.isEmpty() ? null : joined(namesOf(stored), numbers);
+        }
+        Optional<Imsi> imsi = numbers.isEmpty() ? imsi(row) : Optional.empty();
+        // The identity that is derived from the IMSI is barred, so a card without a number needs another.
+        return imsi.map(card -> List.of(STAND_IN + card.digits() + "@" + identities.homeDomain()))
+                .orElseGet(() -> joined(ownName(privateId, numbers.isEmpty()), numbers));
+    }
+
+    /** What a new number leaves in place. */
+    private List<String> namesOf(Subscriber stored) {
+        return stored.publicIds().stream()
+                .filter(id -> identities.asNumber(new PublicId(id)) == null || id.equals("sip:" + stored.privateId()))
+                .filter(id -> !id.startsWith(STAND_IN) && !IMSI_NAME.matcher(id).lookingAt())
+                .toList();
+    }
+
+    /** A softphone registers under its user name. */
+    private List<String> ownName(String privateId, boolean isNeeded) {
+        try {
+            PublicId id = identities.parse(
+                    "sip:" + (privateId.contains("@") ? privateId : privateId + "@" + identities.homeDomain()));
+            boolean isUsable = !IMSI_NAME.matcher(id.text()).lookingAt()
+                    && subscribers.owner(id).isEmpty();
+            return isNeeded || isUsable ? List.of(id.text()) : List.of();
+        } catch (IllegalArgumentException noUri) {
+            return List.of();
+        }
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     static @Nullable List<String> listed(Row row, Column column) {
@@ -83,23 +118,30 @@ final class RowIdentities {
         return ids;
     }
 
-    private Optional<PublicId> number(Row row) {
-        String cell = row.filled(Column.MSISDN);
-        if (cell == null) {
-            return Optional.empty();
-        }
-        PublicId number;
-        try {
-            number = identities.parse((cell.regionMatches(true, 0, "tel:", 0, 4) ? "" : "tel:") + Cells.digits(cell));
-        } catch (IllegalArgumentException e) {
-            throw row.fault(Column.MSISDN, "\"" + SipText.excerpt(cell) + "\" is not a telephone number.");
-        }
-        if (isNumberPlaceholder) {
-            batch.warn("Every card has the number " + number.user()
+    /** One number, or a list as JSON writes it. */
+    private List<PublicId> numbers(Row row) {
+        String cell = Objects.requireNonNullElse(row.text(Column.MSISDN), "");
+        Stream<String> written = cell.startsWith("[") && cell.endsWith("]")
+                ? IN_LIST.splitAsStream(cell).map(Cells::trimmed)
+                : Stream.of(cell);
+        List<PublicId> numbers = written.filter(number -> !number.isEmpty())
+                .map(number -> number(row, number))
+                .distinct()
+                .toList();
+        if (isNumberPlaceholder && !numbers.isEmpty()) {
+            batch.warn("Every card has the number " + numbers.get(0).user()
                     + ", so it is taken as a placeholder and given to none.");
-            return Optional.empty();
+            return List.of();
         }
-        return Optional.of(number);
+        return numbers;
+    }
+
+    private PublicId number(Row row, String text) {
+        try {
+            return identities.parse((text.regionMatches(true, 0, "tel:", 0, 4) ? "" : "tel:") + Cells.digits(text));
+        } catch (IllegalArgumentException e) {
+            throw row.fault(Column.MSISDN, "This is not a telephone number such as +12125550101.");
+        }
     }
 
     private Optional<Imsi> imsi(Row row) {
@@ -110,7 +152,7 @@ final class RowIdentities {
         String digits = Cells.digits(cell);
         refuseLostZeros(row, Column.IMSI, digits);
         if (!IMSI.matcher(digits).matches()) {
-            throw row.fault(Column.IMSI, "\"" + SipText.excerpt(cell) + "\" is not an IMSI, which has 15 digits.");
+            throw row.fault(Column.IMSI, "This is not an IMSI, which has 15 digits.");
         }
         return Optional.of(Imsi.of(digits, identities.homeDomain()));
     }

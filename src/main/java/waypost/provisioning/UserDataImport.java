@@ -1,10 +1,8 @@
 package waypost.provisioning;
 
-import java.util.HashMap;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import waypost.hss.SubscriberDraft;
 import waypost.hss.Subscribers;
 import waypost.ifc.CxReader;
@@ -14,44 +12,41 @@ import waypost.ifc.ServiceProfile;
 import waypost.ifc.UserData;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlException;
-import waypost.xml.XmlParser;
 
 /** Reads Cx user data: one IMSSubscription, or any element that holds several. */
 final class UserDataImport {
-    private static final XmlParser PARSER = new XmlParser(64 << 20, XmlParser.STANDARD.maxDepth());
     private static final String SUBSCRIPTION = "IMSSubscription";
-    private static final Pattern LEGACY_ENCODING = Pattern.compile("\\s*<\\?xml[^>]{0,100}encoding=[\"'](?!(?i)utf)");
     private static final Map<String, String> ELEMENTS =
             Map.of("privateId", "PrivateID", "publicIds", "Identity", "barredIds", "Identity", "ifc", "ServiceProfile");
 
     private UserDataImport() {}
 
-    /** Whether the file says which code page it is in, so that none need be guessed. */
-    static boolean declaresEncoding(FileText file) {
-        return LEGACY_ENCODING.matcher(file.text()).lookingAt();
-    }
-
-    static void read(byte[] bytes, FileText file, Batch batch) {
-        batch.format("Cx user data");
-        XmlElement root = placed(
-                () -> file.isGuessed() && declaresEncoding(file) ? PARSER.parse(bytes) : PARSER.parse(file.text()));
-        List<XmlElement> subscriptions =
-                SUBSCRIPTION.equals(root.localName()) ? List.of(root) : root.children(SUBSCRIPTION);
-        if (subscriptions.isEmpty()) {
-            throw new BadInput(root.line(), "", "Expected <" + SUBSCRIPTION + ">, not <" + root.localName() + ">.");
-        }
-        batch.warn(
-                "Cx user data holds no secrets, so new subscribers cannot register until they are given a password or SIM keys.");
-        Map<FilterCriteria, String> written = new HashMap<>();
-        for (XmlElement subscription : subscriptions) {
-            batch.add(
-                    subscription.line(),
-                    field -> ELEMENTS.getOrDefault(field, ""),
-                    () -> entry(placed(() -> CxReader.read(subscription)), written));
+    static void read(FileText file, Batch batch) throws IOException {
+        batch.format(Format.USER_DATA);
+        try (XmlRecords xml = new XmlRecords(file.open())) {
+            XmlElement subscription = xml.next(SUBSCRIPTION);
+            if (subscription == null) {
+                throw Format.unknown("Expected <" + SUBSCRIPTION + ">, not <" + xml.rootName() + ">.");
+            }
+            batch.warn(
+                    "Cx user data holds no secrets, so new subscribers cannot register until they are given a password or SIM keys.");
+            for (; subscription != null; subscription = xml.next(SUBSCRIPTION)) {
+                add(subscription, batch);
+            }
         }
     }
 
-    private static Subscribers.Entry entry(UserData data, Map<FilterCriteria, String> written) {
+    private static void add(XmlElement subscription, Batch batch) {
+        batch.add(subscription.line(), field -> ELEMENTS.getOrDefault(field, ""), () -> {
+            try {
+                return entry(CxReader.read(subscription), batch);
+            } catch (XmlException e) {
+                throw new BadInput(e.line(), "", e.problem());
+            }
+        });
+    }
+
+    private static Subscribers.Entry entry(UserData data, Batch batch) {
         List<ServiceProfile.Identity> all = data.profiles().stream()
                 .flatMap(profile -> profile.identities().stream())
                 .toList();
@@ -67,7 +62,7 @@ final class UserDataImport {
                 null,
                 null,
                 null,
-                criteria(data, written),
+                batch.shared(criteria(data)),
                 null,
                 null,
                 null,
@@ -82,7 +77,7 @@ final class UserDataImport {
     }
 
     /** Without the identities where it can be, so that subscribers with the same criteria share one stored text. */
-    private static String criteria(UserData data, Map<FilterCriteria, String> written) {
+    private static String criteria(UserData data) {
         List<FilterCriteria> distinct = data.profiles().stream()
                 .map(ServiceProfile::criteria)
                 .distinct()
@@ -90,16 +85,6 @@ final class UserDataImport {
         if (distinct.size() > 1) {
             return CxWriter.write(data);
         }
-        return distinct.get(0).equals(FilterCriteria.NONE)
-                ? ""
-                : written.computeIfAbsent(distinct.get(0), CxWriter::write);
-    }
-
-    private static <T> T placed(Supplier<T> reading) {
-        try {
-            return reading.get();
-        } catch (XmlException e) {
-            throw new BadInput(e.line(), "", e.problem());
-        }
+        return distinct.get(0).equals(FilterCriteria.NONE) ? "" : CxWriter.write(distinct.get(0));
     }
 }

@@ -15,9 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,14 +22,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import waypost.auth.DigestAlgorithm;
 import waypost.hss.Subscriber;
-import waypost.hss.Subscribers;
 import waypost.hss.Subscription;
-import waypost.hss.store.TestHss;
 import waypost.provisioning.ImportReport.Problem;
-import waypost.storage.Storage;
-import waypost.storage.TestDatabases;
 
-class ImporterTest {
+class ImporterTest extends Importing {
     private static final String KEYS = "000102030405060708090a0b0c0d0e0f,101112131415161718191a1b1c1d1e1f";
     private static final String CLEAN = """
             private_id,public_ids,password,k,opc
@@ -57,38 +50,7 @@ class ImporterTest {
             </IMSSubscription>
             """;
 
-    private static Storage database;
-    private static TestHss test;
-    private static Subscribers subscribers;
-    private static Importer importer;
-    private static Exporter exporter;
-
-    @BeforeAll
-    static void open() {
-        database = TestDatabases.inMemory();
-        test = TestHss.on(database);
-        subscribers = test.subscribers();
-        importer = new Importer(subscribers, IDENTITIES);
-        exporter = new Exporter(subscribers, IDENTITIES);
-    }
-
-    @AfterAll
-    static void close() {
-        database.close();
-    }
-
-    @BeforeEach
-    void startEmpty() {
-        everyone().forEach(subscriber -> subscribers.delete(subscriber.privateId()));
-    }
-
-    private static List<Subscriber> everyone() {
-        return subscribers.search("", 0, 100).items();
-    }
-
-    private static ImportReport imported(String text) {
-        return importer.run(text.getBytes(UTF_8), false, Progress.IGNORED);
-    }
+    private final Exporter exporter = new Exporter(subscribers, IDENTITIES);
 
     private static Named<byte[]> saved(String how, String text, String charset) {
         return Named.of(how, text.getBytes(Charset.forName(charset)));

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
@@ -89,16 +90,15 @@ public final class Request {
 
     public byte[] body(int mostBytes) {
         try {
-            byte[] body = http.getContentLength() > mostBytes
-                    ? null
-                    : http.getInputStream().readNBytes(mostBytes + 1);
-            if (body == null || body.length > mostBytes) {
-                throw new Problem(413, "The body is larger than the limit of " + (mostBytes >> 20) + " MB.");
-            }
-            return body;
+            return stream(mostBytes).readAllBytes();
         } catch (IOException e) {
-            throw new Problem(400, "The body broke off before its end.");
+            throw LimitedBody.brokeOff();
         }
+    }
+
+    /** The body, for reading as it arrives. One that is too large, or breaks off, throws a {@link Problem}. */
+    public InputStream stream(int mostBytes) {
+        return new LimitedBody(http, mostBytes);
     }
 
     public String text() {

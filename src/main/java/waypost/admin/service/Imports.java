@@ -31,7 +31,7 @@ public final class Imports {
         try {
             state = new State(true, 0, 0);
             ImportReport report = importer.run(
-                    request.body(MOST_BYTES), dryRun, (done, total) -> state = new State(true, done, total));
+                    request.stream(MOST_BYTES), dryRun, (done, total) -> state = new State(true, done, total));
             if (report.isAccepted() && !dryRun) {
                 actions.record("Imported subscribers: " + report.created() + " new, " + report.replaced() + " changed");
             }

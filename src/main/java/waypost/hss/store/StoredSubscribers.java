@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.UnaryOperator;
@@ -94,7 +93,8 @@ public final class StoredSubscribers implements Subscribers {
 
     @Override
     public boolean put(String privateId, SubscriberDraft draft) {
-        Outcome outcome = edit(edits -> store(edits, List.of(new Entry(privateId, draft, true)), false, written -> {}));
+        Outcome outcome =
+                edit(edits -> store(edits, List.of(new Entry(resolved(privateId), draft, true)), false, written -> {}));
         if (!outcome.faults().isEmpty()) {
             throw outcome.faults().values().iterator().next();
         }
@@ -107,9 +107,22 @@ public final class StoredSubscribers implements Subscribers {
     }
 
     private Entry completed(Entry entry) {
-        return get(entry.privateId())
-                .map(stored -> new Entry(entry.privateId(), entry.draft().orElse(stored), entry.needsSecret()))
-                .orElse(entry);
+        String privateId = resolved(entry.privateId());
+        return new Entry(
+                privateId, get(privateId).map(entry.draft()::orElse).orElse(entry.draft()), entry.needsSecret());
+    }
+
+    /** A name without a domain stands for that name in the home domain. Older subscribers may be stored without one. */
+    private String resolved(String name) {
+        if (name.isEmpty() || holder(name).isPresent()) {
+            return name;
+        }
+        String home = "@" + identities.homeDomain();
+        if (!name.contains("@")) {
+            return name + home;
+        }
+        String bare = name.substring(0, name.indexOf('@'));
+        return name.equals(bare + home) && holder(bare).isPresent() ? bare : name;
     }
 
     private Outcome store(List<Edit> edits, List<Entry> entries, boolean dryRun, IntConsumer progress) {
@@ -150,7 +163,8 @@ public final class StoredSubscribers implements Subscribers {
     }
 
     @Override
-    public Optional<Subscriber> get(String privateId) {
+    public Optional<Subscriber> get(String name) {
+        String privateId = resolved(name);
         return first(
                 store -> Optional.ofNullable(store.directory.get(privateId)).map(store::view));
     }
@@ -162,12 +176,12 @@ public final class StoredSubscribers implements Subscribers {
 
     @Override
     public boolean delete(String privateId) {
-        return change(privateId, edit -> edit.delete(privateId));
+        return change(privateId, Edit::delete);
     }
 
     @Override
     public boolean bar(String privateId, boolean barred) {
-        return change(privateId, edit -> edit.bar(privateId, barred));
+        return change(privateId, (edit, id) -> edit.bar(id, barred));
     }
 
     @Override
@@ -238,11 +252,12 @@ public final class StoredSubscribers implements Subscribers {
         return stores.stream().map(lookUp).flatMap(Optional::stream).findFirst();
     }
 
-    private boolean change(String privateId, Consumer<Edit> change) {
+    private boolean change(String name, BiConsumer<Edit, String> change) {
         return edit(edits -> {
+            String privateId = resolved(name);
             Optional<Edit> holder =
                     edits.stream().filter(edit -> edit.store().holds(privateId)).findFirst();
-            holder.ifPresent(change);
+            holder.ifPresent(edit -> change.accept(edit, privateId));
             return holder.isPresent();
         });
     }

@@ -14,7 +14,7 @@ import waypost.hss.aka.Milenage;
 public final class Card {
     public static final String K = "465b5ce8b199b49faa5f0a2ee238a6bc";
     public static final String OPC = "cd63cb71954a9f4e48a5994e37a02baf";
-    static final String OP = "cdc202d5123e20f62b6d676ac72cb318";
+    public static final String OP = "cdc202d5123e20f62b6d676ac72cb318";
 
     private static final HexFormat HEX = HexFormat.of();
 

@@ -252,8 +252,8 @@ class StoredHssTest {
         assertThat(profile("alice").identity().criteria().criteria())
                 .extracting(Criterion::priority)
                 .containsExactly(2, 5);
-        assertThat(PUSHES).containsExactly("alice [sip:alice@ims.test]");
-        assertThatThrownBy(() -> subscribers.deleteSharedSet(7)).hasMessageContaining("alice still names");
+        assertThat(PUSHES).containsExactly("alice@ims.test [sip:alice@ims.test]");
+        assertThatThrownBy(() -> subscribers.deleteSharedSet(7)).hasMessageContaining("alice@ims.test still names");
         subscribers.delete("alice");
         assertThat(subscribers.deleteSharedSet(7)).isTrue();
         assertThat(subscribers.sharedSets()).isEmpty();
