@@ -122,6 +122,44 @@ database.timeout: 5s
 # How long a node may stay silent before another on the same database takes over its work.
 database.lease: 10s
 
+# This node's Origin-Host, which no other node may share. Empty: no Diameter.
+diameter.host: ''
+
+# This node's Origin-Realm. Empty: domain.
+diameter.realm: ''
+
+# The address that Diameter listens on and dials from. Empty: sip.address.
+diameter.address: ''
+
+# The TCP port that peers may dial, usually 3868. Empty: this node only dials.
+diameter.port: ''
+
+# The same for TLS, usually 5868. It needs tls.certificate.
+diameter.tls-port: ''
+
+# The only peers that are served, by Origin-Host. name=address:port is dialled and accepted; name=address or
+# name=range is only accepted.
+diameter.peers: []
+
+# The peers that are dialled and accepted over TLS alone. The certificate of each must hold its name.
+diameter.tls-peers: []
+
+# The peers that lose requests which arrive together, and so get one at a time. One whose Product-Name says
+# PyHSS need not be listed.
+diameter.serial-peers: []
+
+# How long a peer may take to answer before the next is tried.
+diameter.timeout: 3s
+
+# How long a peer may be silent before it gets a DWR (Tw). After as long again, its connection is closed.
+diameter.watchdog: 30s
+
+# The longest wait before a peer is dialled again (Tc). The first waits are shorter.
+diameter.reconnect: 5s
+
+# The largest message that is read. A larger request is answered with 5015.
+diameter.message-bytes: 262144
+
 # Load the HSS on a node without an I-CSCF or S-CSCF too. A presence node that shares its network's database
 # then knows each user's other identities, and their passwords for XCAP.
 hss.always: false

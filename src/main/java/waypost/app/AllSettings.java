@@ -13,6 +13,7 @@ public final class AllSettings {
             waypost.transport.LimitSettings.class,
             waypost.admin.AdminSettings.class,
             waypost.storage.StorageSettings.class,
+            waypost.diameter.peer.DiameterSettings.class,
             waypost.hss.HssSettings.class,
             waypost.identity.NumberSettings.class,
             waypost.routing.RoutingSettings.class,

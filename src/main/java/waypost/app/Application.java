@@ -45,7 +45,7 @@ public final class Application implements ServletContextListener {
         Container container = new Container(settings, address, peers, thread, meters);
         Basics basics = new Basics(
                 settings, created(dataFolder), Clock.systemUTC(), thread, KeyRing.from(settings, dataFolder), meters);
-        container.attach(modules.build(basics, address, peers, container, web));
+        container.attach(modules.build(basics, address, peers, container, thread, web));
         web.setAttribute(Container.class.getName(), container);
     }
 
@@ -62,6 +62,7 @@ public final class Application implements ServletContextListener {
 
     @Override
     public void contextDestroyed(ServletContextEvent event) {
+        modules.beforeStop();
         thread.close();
         modules.close();
     }

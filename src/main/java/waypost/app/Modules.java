@@ -7,18 +7,20 @@ import waypost.proxy.Node;
 import waypost.proxy.NodeAddress;
 import waypost.proxy.Peers;
 import waypost.proxy.Wire;
+import waypost.transport.SipThread;
 
 /** Builds every module, each from those before it. */
 final class Modules implements AutoCloseable {
     private final Deque<Module> built = new ArrayDeque<>();
 
-    Node build(Basics basics, NodeAddress address, Peers peers, Wire wire, ServletContext web) {
+    Node build(Basics basics, NodeAddress address, Peers peers, Wire wire, SipThread thread, ServletContext web) {
         TraceModule traces = add(new TraceModule(basics));
         RoutingModule routing = add(new RoutingModule(basics, address));
         Node node = new Node(
                 basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
         // For the server, which hosts applications beside the node.
         web.setAttribute(Node.class.getName(), node);
+        add(new DiameterModule(basics, thread, traces.trace()));
         StorageModule storage = add(new StorageModule(basics));
         HssModule hss = add(new HssModule(basics, storage));
         MediaModule media = add(new MediaModule(basics, node));
@@ -35,6 +37,10 @@ final class Modules implements AutoCloseable {
     private <M extends Module> M add(M module) {
         built.push(module);
         return module;
+    }
+
+    void beforeStop() {
+        built.forEach(Module::beforeStop);
     }
 
     @Override

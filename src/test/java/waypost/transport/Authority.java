@@ -14,25 +14,25 @@ import waypost.testkit.Commands;
 import waypost.testkit.Nodes;
 
 /** A certificate authority for one test class, run with openssl. */
-final class Authority {
+public final class Authority {
     private static final String PASSWORD = "unused";
 
     private final Path folder = Nodes.folder("authority");
 
-    Authority() {
+    public Authority() {
         openssl("authority", List.of());
     }
 
-    Path certificate(String name) {
+    public Path certificate(String name) {
         return folder.resolve(name + ".crt");
     }
 
-    Path key(String name) {
+    public Path key(String name) {
         return folder.resolve(name + ".key");
     }
 
     /** Issues a certificate with these subject alternative names, such as {@code DNS:a.test}. */
-    void issue(String name, String alternativeNames) {
+    public void issue(String name, String alternativeNames) {
         openssl(
                 name,
                 List.of(
