@@ -40,6 +40,7 @@ public final class Application implements ServletContextListener {
     private void build(Settings settings, Path dataFolder, ServletContext web) {
         MeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         new JvmMemoryMetrics().bindTo(meters);
+        thread.bindTo(meters);
         NodeAddress address = new NodeAddress(settings);
         Peers peers = new Peers(settings);
         Container container = new Container(settings, address, peers, thread, meters);

@@ -68,6 +68,7 @@ public final class Dialogs {
     /** Tracks a request that forms a dialog, through the responses that leave the hop. The role adds the entry. */
     public Leg begin(Hop hop, SipRequest initial, Party served, String owner) {
         checkRoom();
+        checkMemory(owner);
         Leg leg = new Leg(table, Opening.of(table.seals().nextLegId(), served, initial, now()));
         leg.assignTo(owner);
         leg.await(hop);
@@ -241,6 +242,17 @@ public final class Dialogs {
                                             "The " + role.title() + " already tracks " + limit
                                                     + " calls and subscriptions.")
                                     .fixAt(Cause.Place.SETTING, DialogSettings.LIMIT.key()))
+                    .with(HeaderNames.RETRY_AFTER, "30");
+        }
+    }
+
+    private void checkMemory(String owner) {
+        if (!table.hasMemoryFor(owner)) {
+            throw new Refusal(
+                            503,
+                            "no-memory-for-dialogs",
+                            "The calls and subscriptions at the " + role.title()
+                                    + " fill their share of the heap. If they are genuine, raise -Xmx in JAVA_OPTS.")
                     .with(HeaderNames.RETRY_AFTER, "30");
         }
     }

@@ -2,6 +2,7 @@ package waypost.dialog;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.sip.Footprint;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -23,6 +24,14 @@ final class End {
     End(String address, long cseq) {
         this.address = address;
         this.cseq = cseq;
+    }
+
+    long footprint() {
+        long bytes = (long) Footprint.of(address) + Footprint.of(target);
+        for (String entry : route) {
+            bytes += Footprint.of(entry);
+        }
+        return bytes;
     }
 
     NameAddress address() {

@@ -11,14 +11,17 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import waypost.net.MemoryBudget;
 
 /** A role's living legs, by id, by owner and by when they next need looking at. */
 final class LegTable {
-    private record Due(long at, Leg leg) {}
+    /** The owner and the bytes are those that the budget was charged with. */
+    private record Due(long at, Leg leg, String owner, long bytes) {}
 
     private static final int MOST_REMEMBERED = 100_000;
 
     private final Set<String> endedAfterAdoption = new LinkedHashSet<>();
+    private final MemoryBudget<String> memory = new MemoryBudget<>(MemoryBudget.partOfHeap(8));
     private final Seals seals;
     private final Lifetimes lifetimes;
     private final Map<String, Due> byId = new HashMap<>();
@@ -47,6 +50,10 @@ final class LegTable {
 
     int size() {
         return byId.size();
+    }
+
+    boolean hasMemoryFor(String owner) {
+        return memory.hasRoomFor(owner);
     }
 
     @Nullable
@@ -86,6 +93,7 @@ final class LegTable {
             file(leg, filed);
         } else if (filed != null) {
             byId.remove(leg.id());
+            memory.release(filed.owner(), filed.bytes());
             byDeadline.remove(filed);
             disown(leg, leg.owner());
             rememberIfAdopted(leg);
@@ -105,16 +113,28 @@ final class LegTable {
 
     private void file(Leg leg, @Nullable Due filed) {
         long deadline = leg.deadline();
+        long bytes = footprint(leg);
         if (filed == null) {
             own(leg, leg.owner());
-        } else if (filed.at() == deadline) {
+        } else if (filed.at() == deadline && filed.bytes() == bytes) {
             return;
         } else {
             byDeadline.remove(filed);
+            memory.release(filed.owner(), filed.bytes());
         }
-        Due due = new Due(deadline, leg);
+        Due due = new Due(deadline, leg, leg.owner(), bytes);
+        memory.charge(due.owner(), bytes);
         byId.put(leg.id(), due);
         byDeadline.add(due);
+    }
+
+    private static long footprint(Leg leg) {
+        long bytes = leg.opening().footprint();
+        for (Dialog dialog : leg.dialogs()) {
+            bytes += dialog.end(Party.CALLER).footprint()
+                    + dialog.end(Party.CALLEE).footprint();
+        }
+        return bytes;
     }
 
     private void rememberIfAdopted(Leg ended) {

@@ -2,6 +2,7 @@ package waypost.dialog;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.sip.Footprint;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.NameAddress;
@@ -61,6 +62,18 @@ record Opening(
                 null,
                 List.of(),
                 now);
+    }
+
+    long footprint() {
+        long bytes = (long) Footprint.of(callId)
+                + Footprint.of(from)
+                + Footprint.of(to)
+                + Footprint.of(dialled)
+                + Footprint.of(contact);
+        for (String entry : routeToCaller) {
+            bytes += Footprint.of(entry);
+        }
+        return bytes;
     }
 
     End callerEnd() {

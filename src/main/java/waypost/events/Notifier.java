@@ -123,6 +123,13 @@ public final class Notifier {
                     terms.subscriber() + " already holds " + limits.perSubscriber()
                             + " subscriptions, which is the limit.");
         }
+        if (!table.hasMemoryFor(terms.subscriber())) {
+            throw new Refusal(
+                            503,
+                            "no-memory-for-subscriptions",
+                            "Subscriptions fill their share of the heap. If they are genuine, raise -Xmx in JAVA_OPTS.")
+                    .with(HeaderNames.RETRY_AFTER, "30");
+        }
         int most = eventPackage.mostSubscriptions(terms, limits.perResource());
         if (table.to(eventPackage.name(), terms.resource()).size() >= most) {
             throw new Refusal(

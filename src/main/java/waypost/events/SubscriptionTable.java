@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import waypost.net.MemoryBudget;
 
 /** The subscriptions that this node holds, by dialog, resource, subscriber and expiry. */
 final class SubscriptionTable {
@@ -22,6 +23,7 @@ final class SubscriptionTable {
     private final Map<String, Subscription> byId = new HashMap<>();
     private final Map<Topic, Set<Subscription>> byTopic = new HashMap<>();
     private final Map<String, Integer> countBySubscriber = new HashMap<>();
+    private final MemoryBudget<String> memory = new MemoryBudget<>(MemoryBudget.partOfHeap(4));
     private final TreeSet<Subscription> byExpiry = new TreeSet<>(
             Comparator.comparing((Subscription each) -> each.saved().expiresAt())
                     .thenComparing(Subscription::id));
@@ -31,6 +33,7 @@ final class SubscriptionTable {
         byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2))
                 .add(subscription);
         countBySubscriber.merge(subscription.terms().subscriber(), 1, Integer::sum);
+        memory.charge(subscription.terms().subscriber(), subscription.saved().footprint());
         byExpiry.add(subscription);
     }
 
@@ -40,12 +43,19 @@ final class SubscriptionTable {
                     Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
             countBySubscriber.computeIfPresent(
                     subscription.terms().subscriber(), (name, count) -> count == 1 ? null : count - 1);
+            memory.release(
+                    subscription.terms().subscriber(), subscription.saved().footprint());
             byExpiry.remove(subscription);
         }
     }
 
     void update(Subscription subscription, Saved changed) {
         byExpiry.remove(subscription);
+        if (subscription.equals(byId.get(subscription.id()))) {
+            memory.charge(
+                    subscription.terms().subscriber(),
+                    changed.footprint() - subscription.saved().footprint());
+        }
         subscription.update(changed);
         byExpiry.add(subscription);
     }
@@ -57,6 +67,10 @@ final class SubscriptionTable {
 
     Set<Subscription> to(String packageName, String resource) {
         return byTopic.getOrDefault(new Topic(packageName, resource), Set.of());
+    }
+
+    boolean hasMemoryFor(String subscriber) {
+        return memory.hasRoomFor(subscriber);
     }
 
     int countOf(String subscriber) {

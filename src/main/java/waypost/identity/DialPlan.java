@@ -18,6 +18,7 @@ final class DialPlan {
     private static final int SHORTEST_GLOBAL = 7;
     private static final int LONGEST_GLOBAL = 15;
     private static final int SHORTEST_LOCAL = 5;
+    private static final int LONGEST_DIALLED = 32;
     private static final int REMEMBERED = 10_000;
 
     private final String country;
@@ -41,7 +42,7 @@ final class DialPlan {
         if (context != null && Digits.isAll(dialled)) {
             return inContext(context, dialled);
         }
-        if (dialled.length() < SHORTEST_LOCAL || !Digits.isAll(dialled)) {
+        if (dialled.length() < SHORTEST_LOCAL || dialled.length() > LONGEST_DIALLED || !Digits.isAll(dialled)) {
             return Optional.empty();
         }
         return country.isEmpty() ? international(dialled) : remembered.get(dialled, this::national);

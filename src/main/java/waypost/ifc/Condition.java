@@ -47,9 +47,10 @@ public sealed interface Condition {
         @Override
         public boolean holds(Situation situation) {
             Uri uri = situation.request().uri();
-            return pattern.isFoundIn(uri.toString())
-                    || pattern.isFoundIn(uri.isSip() ? uri.hostPort().toString() : uri.user())
-                    || situation.uriAliases().get().stream().anyMatch(pattern::isFoundIn);
+            Evaluation evaluation = situation.evaluation();
+            return evaluation.finds(pattern, uri.toString())
+                    || evaluation.finds(pattern, uri.isSip() ? uri.hostPort().toString() : uri.user())
+                    || situation.uriAliases().get().stream().anyMatch(alias -> evaluation.finds(pattern, alias));
         }
 
         @Override
@@ -69,8 +70,8 @@ public sealed interface Condition {
         public boolean holds(Situation situation) {
             boolean isPlainName = name.text().chars().allMatch(c -> c == '-' || Character.isLetterOrDigit(c));
             for (Header line : situation.request().headers()) {
-                if ((isPlainName ? line.is(name.text()) : name.matchesWhole(line.name()))
-                        && (content == null || content.isFoundIn(line.value()))) {
+                if ((isPlainName ? line.is(name.text()) : situation.evaluation().matchesWhole(name, line.name()))
+                        && (content == null || situation.evaluation().finds(content, line.value()))) {
                     return true;
                 }
             }
@@ -108,13 +109,13 @@ public sealed interface Condition {
             if (!"application/sdp".equals(type) && !type.startsWith("multipart/")) {
                 return false;
             }
-            return situation.request().bodyText().lines().anyMatch(this::fits);
+            return situation.evaluation().sdpLines(situation.request()).stream()
+                    .anyMatch(text -> fits(text, situation.evaluation()));
         }
 
-        private boolean fits(String text) {
-            return text.startsWith("=", 1)
-                    && line.matchesWhole(text.substring(0, 1))
-                    && (content == null || content.isFoundIn(text.substring(2)));
+        private boolean fits(String text, Evaluation evaluation) {
+            return evaluation.matchesWhole(line, text.substring(0, 1))
+                    && (content == null || evaluation.finds(content, text.substring(2)));
         }
 
         @Override

@@ -7,18 +7,21 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import waypost.sip.SipText;
 
-/** A regular expression of a criterion. RE2 matches in linear time, so none can stall the SIP thread. */
+/** A regular expression of a criterion. RE2 matches in linear time, and {@link Evaluation} bounds that. */
 public final class Expression {
     private static final int LONGEST = 1000;
     private static final long LARGEST_EXPANSION = 2000;
+    private static final Pattern LITERAL = Pattern.compile("[\\w @:;,=/<>-]{1,32}");
     private static final Pattern REPEAT = Pattern.compile("\\{(\\d{1,9})(?:,(\\d{0,9}))?\\}");
 
     private final String text;
     private final Pattern pattern;
+    private final boolean isLiteral;
 
     private Expression(String text, Pattern pattern) {
         this.text = text;
         this.pattern = pattern;
+        isLiteral = pattern.flags() == 0 && LITERAL.matches(pattern.pattern());
     }
 
     /**
@@ -98,11 +101,30 @@ public final class Expression {
     }
 
     public boolean isFoundIn(String value) {
+        return isLiteral
+                ? value.contains(pattern.pattern())
+                : pattern.matcher(value).find();
+    }
+
+    boolean isFoundIn(CharSequence value) {
         return pattern.matcher(value).find();
     }
 
     public boolean matchesWhole(String value) {
-        return pattern.matches(value);
+        return isLiteral ? value.equals(pattern.pattern()) : pattern.matches(value);
+    }
+
+    boolean matchesWhole(CharSequence value) {
+        return pattern.matcher(value).matches();
+    }
+
+    /** Whether it is a short, plain text, which is found without RE2. */
+    boolean isLiteral() {
+        return isLiteral;
+    }
+
+    int instructions() {
+        return pattern.programSize();
     }
 
     @Override

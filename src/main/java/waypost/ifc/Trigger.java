@@ -12,7 +12,7 @@ public record Trigger(Condition condition, boolean negated, List<Integer> groups
     }
 
     public boolean holds(Situation situation) {
-        return condition.holds(situation) != negated;
+        return situation.evaluation().holds(condition, situation) != negated;
     }
 
     public String words() {

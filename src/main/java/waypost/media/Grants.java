@@ -6,21 +6,43 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import waypost.net.MemoryBudget;
 
 /** The PDF's table: live grants by Call-ID, and the latest revoked ones, kept so that an ended call can be looked at. */
 final class Grants {
     private static final int MOST_LIVE_CALLS = 500_000;
     private static final int MOST_REVOKED = 2_000;
 
+    private static final int USUAL_ANSWER = 2_048;
+
     private final Map<String, List<Grant>> live = new LinkedHashMap<>();
     private final Deque<Grant> revoked = new ArrayDeque<>();
+    private long roomForLongAnswers = MemoryBudget.partOfHeap(16);
 
     void add(Grant grant) {
         live.computeIfAbsent(grant.callId, callId -> new ArrayList<>(2)).add(grant);
         if (live.size() > MOST_LIVE_CALLS) {
-            live.remove(live.keySet().iterator().next());
+            Objects.requireNonNull(live.remove(live.keySet().iterator().next())).forEach(this::forgetAnswer);
         }
+    }
+
+    /** Long answers share a part of the heap. With no room, only the first lines are kept, which lead to the audio. */
+    void keepAnswer(Grant grant, String answer) {
+        forgetAnswer(grant);
+        boolean fits = excessOf(answer) <= roomForLongAnswers;
+        grant.answer = fits ? answer : answer.substring(0, answer.lastIndexOf('\n', USUAL_ANSWER - 1) + 1);
+        roomForLongAnswers -= excessOf(grant.answer);
+    }
+
+    private void forgetAnswer(Grant grant) {
+        roomForLongAnswers += excessOf(grant.answer);
+        grant.answer = "";
+    }
+
+    private static int excessOf(String answer) {
+        return Math.max(0, answer.length() - USUAL_ANSWER);
     }
 
     List<Grant> liveIn(String callId) {
@@ -34,7 +56,7 @@ final class Grants {
         });
         revoked.addFirst(grant);
         if (revoked.size() > MOST_REVOKED) {
-            revoked.removeLast();
+            forgetAnswer(revoked.removeLast());
         }
     }
 

@@ -12,19 +12,30 @@ import java.util.Set;
 record MediaSection(List<String> lines) {
     private static final int FIRST_FORMAT = 3;
     private static final int HIGHEST_PORT = 65_535;
+
+    /** An RTP payload type has seven bits. */
+    private static final int MOST_FORMATS = 128;
+
     private static final List<String> FORMAT_ATTRIBUTES = List.of("a=rtpmap:", "a=fmtp:", "a=rtcp-fb:", "a=imageattr:");
 
     /** A closed stream may come without formats, as some phones send it. */
     static boolean isMediaLine(String line) {
-        List<String> words = words(line);
+        List<String> words = words(line, FIRST_FORMAT + MOST_FORMATS + 1);
+        if (words.size() > FIRST_FORMAT + MOST_FORMATS) {
+            throw Sdp.unreadable("a stream has more than " + MOST_FORMATS + " formats");
+        }
         int port = words.size() < FIRST_FORMAT ? -1 : port(words);
         return port == 0 || (port > 0 && port <= HIGHEST_PORT && words.size() > FIRST_FORMAT);
     }
 
     private static List<String> words(String line) {
+        return words(line, Integer.MAX_VALUE);
+    }
+
+    private static List<String> words(String line, int most) {
         List<String> words = new ArrayList<>();
         int start = "m=".length();
-        for (int i = start; i <= line.length(); i++) {
+        for (int i = start; i <= line.length() && words.size() < most; i++) {
             if (i == line.length() || line.charAt(i) <= ' ') {
                 if (i > start) {
                     words.add(line.substring(start, i));
@@ -43,11 +54,11 @@ record MediaSection(List<String> lines) {
 
     /** The media type, in lower case. */
     String media() {
-        return words(lines.get(0)).get(0).toLowerCase(Locale.ROOT);
+        return words(lines.get(0), 1).get(0).toLowerCase(Locale.ROOT);
     }
 
     int port() {
-        return port(words(lines.get(0)));
+        return port(words(lines.get(0), 2));
     }
 
     List<Codec> codecs() {

@@ -137,7 +137,9 @@ public final class Pdf {
     }
 
     private void authorize(Hop hop, Grant grant, String answer) {
-        grant.answer = answer;
+        if (grant.state != State.REVOKED) {
+            grants.keepAnswer(grant, answer);
+        }
         grant.awaitsAnswer = false;
         if (grant.state == State.PENDING) {
             move(grant, State.AUTHORIZED);

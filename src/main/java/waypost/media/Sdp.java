@@ -11,6 +11,11 @@ import waypost.net.Refusal;
  * @param session the lines before the first media line
  */
 record Sdp(List<String> session, List<MediaSection> sections) {
+    /** A browser's offer for a large conference has some thirty streams, in two thousand lines. */
+    private static final int MOST_LINES = 4_096;
+
+    private static final int MOST_STREAMS = 64;
+
     static Sdp parse(String text) {
         check(text);
         List<List<String>> groups = new ArrayList<>();
@@ -33,8 +38,14 @@ record Sdp(List<String> session, List<MediaSection> sections) {
         int start = 0;
         int line = 1;
         boolean begun = false;
+        int streams = 0;
         while (start < text.length()) {
             int end = endOfLine(text, start);
+            streams += text.startsWith("m=", start) ? 1 : 0;
+            if (line > MOST_LINES || streams > MOST_STREAMS) {
+                throw unreadable(
+                        "it has more than " + (line > MOST_LINES ? MOST_LINES + " lines" : MOST_STREAMS + " streams"));
+            }
             int last = end;
             while (last > start && text.charAt(last - 1) <= ' ') {
                 last--;
@@ -56,14 +67,11 @@ record Sdp(List<String> session, List<MediaSection> sections) {
 
     private static void checkLine(String text, int start, int end, int line) {
         char type = text.charAt(start);
-        int carriageReturn = text.indexOf('\r', start);
-        if (type < 'a'
-                || type > 'z'
-                || !text.startsWith("=", start + 1)
-                || (carriageReturn >= 0 && carriageReturn < end)) {
+        String content = text.substring(start, end);
+        if (type < 'a' || type > 'z' || !text.startsWith("=", start + 1) || content.indexOf('\r') >= 0) {
             throw unreadable("line " + line + " is not of the form x=value");
         }
-        if (type == 'm' && !MediaSection.isMediaLine(text.substring(start, end))) {
+        if (type == 'm' && !MediaSection.isMediaLine(content)) {
             throw unreadable("line " + line + " is not of the form m=media port protocol formats");
         }
     }

@@ -15,6 +15,11 @@ final class SdpBodies {
     private static final String SDP = "application/sdp";
     private static final String MULTIPART = "multipart/";
     private static final int DEEPEST = 4;
+    private static final int MOST_PARTS = 64;
+    private static final int MOST_DESCRIPTIONS = 4;
+
+    private int parts;
+    private int descriptions;
 
     private SdpBodies() {}
 
@@ -24,7 +29,7 @@ final class SdpBodies {
             return List.of();
         }
         List<String> found = new ArrayList<>(1);
-        edit(typeOf(message), message.bodyText(ISO_8859_1), 0, sdp -> {
+        new SdpBodies().edit(typeOf(message), message.bodyText(ISO_8859_1), 0, sdp -> {
             found.add(sdp);
             return sdp;
         });
@@ -34,7 +39,7 @@ final class SdpBodies {
     /** The message with each description edited, and every other byte as it was. */
     static <M extends SipMessage<M>> M edited(M message, UnaryOperator<String> editor) {
         String body = message.bodyText(ISO_8859_1);
-        String changed = edit(typeOf(message), body, 0, editor);
+        String changed = new SdpBodies().edit(typeOf(message), body, 0, editor);
         return changed.equals(body) ? message : message.withBody(changed.getBytes(ISO_8859_1));
     }
 
@@ -57,8 +62,11 @@ final class SdpBodies {
         return type.regionMatches(true, 0, wanted, 0, wanted.length());
     }
 
-    private static String edit(String contentType, String body, int depth, UnaryOperator<String> editor) {
+    private String edit(String contentType, String body, int depth, UnaryOperator<String> editor) {
         if (isType(contentType, SDP)) {
+            if (++descriptions > MOST_DESCRIPTIONS) {
+                throw Sdp.unreadable("the body has more than " + MOST_DESCRIPTIONS + " descriptions");
+            }
             return editor.apply(body);
         }
         if (!isType(contentType, MULTIPART)) {
@@ -72,6 +80,9 @@ final class SdpBodies {
         }
         StringBuilder result = new StringBuilder(body.length()).append(body, 0, start);
         while (start < body.length()) {
+            if (++parts > MOST_PARTS + 1) {
+                throw Sdp.unreadable("the body has more than " + MOST_PARTS + " parts");
+            }
             int next = delimiter(body, "--" + boundary, start + 1);
             int end = next < 0 ? body.length() : next;
             result.append(editPart(body.substring(start, end), depth, editor));
@@ -81,15 +92,15 @@ final class SdpBodies {
     }
 
     private static int delimiter(String body, String delimiter, int from) {
-        int at = body.indexOf(delimiter, from);
-        while (at > 0 && body.charAt(at - 1) != '\n') {
-            at = body.indexOf(delimiter, at + 1);
+        if (from == 0 && body.startsWith(delimiter)) {
+            return 0;
         }
-        return at;
+        int at = body.indexOf("\n" + delimiter, from);
+        return at < 0 ? at : at + 1;
     }
 
     /** A part runs from its delimiter line to the next one; the last line break belongs to that (RFC 2046 5.1.1). */
-    private static String editPart(String part, int depth, UnaryOperator<String> editor) {
+    private String editPart(String part, int depth, UnaryOperator<String> editor) {
         int crlf = part.indexOf("\n\r\n");
         int lf = part.indexOf("\n\n");
         if (crlf < 0 && lf < 0) {

@@ -39,7 +39,7 @@ record PresenceRules(Directory directory, Presentities presentities, Scheduler s
                                 .fixAt(Cause.Place.PRESENCE, user));
             }
             hop.note(explain(grant, user, watcher.uri()));
-            return new Interest(watcher, parties.target()).terms(user, parties.senderKey());
+            return new Interest(watcher, directory.asAsked(hop.request().uri())).terms(user, parties.senderKey());
         });
     }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import waypost.sip.SipLimits;
 import waypost.sip.Uri;
 
 /** The routes of the settings. An exact domain beats a wildcard, and a longer wildcard a shorter one. */
@@ -23,7 +24,9 @@ final class StaticRoutes {
 
     List<Uri> covering(String domain) {
         List<Uri> found = exactly(domain);
-        for (int dot = domain.indexOf('.'); found.isEmpty() && dot >= 0; dot = domain.indexOf('.', dot + 1)) {
+        for (int dot = domain.indexOf('.', domain.length() - SipLimits.LONGEST_HOST);
+                found.isEmpty() && dot >= 0;
+                dot = domain.indexOf('.', dot + 1)) {
             found = exactly("*" + domain.substring(dot));
         }
         return found.isEmpty() ? exactly("*") : found;

@@ -14,6 +14,7 @@ public final class Header {
     private final int length;
     private final byte @Nullable [] encoded;
     private @Nullable Object parsed;
+    private int separators = -1;
 
     /** @throws SipSyntaxException if the value holds a line break, which would start another header */
     public Header(String name, String value) {
@@ -100,6 +101,14 @@ public final class Header {
     /** The bytes of the name and the value together. */
     int length() {
         return length;
+    }
+
+    /** How many parameters and further entries the value has, at most. */
+    int separators() {
+        if (separators < 0) {
+            separators = SipText.count(value, ';') + SipText.count(value, ',');
+        }
+        return separators;
     }
 
     byte @Nullable [] bytesUnlessAscii() {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits one message into its start line, header lines and body, and checks the headers that routing rests on. Other
- * values stay text until a role reads them. It accepts bare line feeds, folded and compact headers, and a missing
+ * values stay text until a role reads them, within {@link SipLimits}.
+ * It accepts bare line feeds, folded and compact headers, and a missing
  * Content-Length (RFC 3261 7.3 and 18.3).
  */
 public final class MessageParser {
@@ -46,7 +47,12 @@ public final class MessageParser {
 
     private SipMessage<?> message() throws MalformedMessageException {
         SipMessage<?> message = read();
-        check(message);
+        if (fault == null) {
+            fail(SipLimits.inAll(lines));
+        }
+        if (fault == null) {
+            check(message);
+        }
         if (fault != null) {
             throw refusal(message);
         }
@@ -138,7 +144,11 @@ public final class MessageParser {
         } else {
             line = new Header(name, value, Arrays.copyOfRange(bytes, skipSpace(colon + 1, end), end));
         }
-        if (!isRouteList(line) || (!line.value().isEmpty() && line.value().indexOf(',') < 0)) {
+        SipLimits.Excess excess = SipLimits.inLine(line);
+        fail(excess);
+        if (excess != null
+                || !isRouteList(line)
+                || (!line.value().isEmpty() && line.value().indexOf(',') < 0)) {
             return List.of(line);
         }
         List<Header> entries = new ArrayList<>();
@@ -195,7 +205,10 @@ public final class MessageParser {
             fail(505, "Only SIP/2.0 is spoken here");
         } else {
             try {
-                uri = Uri.parse(startLine.substring(first + 1, last).trim());
+                String text = startLine.substring(first + 1, last).trim();
+                SipLimits.Excess excess = SipLimits.inRequestUri(text);
+                fail(excess);
+                uri = excess == null ? Uri.parse(text) : uri;
             } catch (SipSyntaxException e) {
                 fail(400, "In the Request-URI: " + e.getMessage());
             }
@@ -234,7 +247,10 @@ public final class MessageParser {
                 fail(400, "Call-ID is empty");
             }
             if (!message.cseq().method().equals(message.method())) {
-                fail(400, "CSeq names " + message.cseq().method() + ", but the request is " + message.method());
+                fail(
+                        400,
+                        "CSeq names " + SipText.excerpt(message.cseq().method()) + ", but the request is "
+                                + SipText.excerpt(message.method()));
             }
             if (message instanceof SipRequest request) {
                 checkRequest(request);
@@ -274,6 +290,12 @@ public final class MessageParser {
     private String text(int from, int end) {
         int start = skipSpace(from, end);
         return new String(bytes, start, end - start, UTF_8).trim();
+    }
+
+    private void fail(SipLimits.@Nullable Excess excess) {
+        if (excess != null) {
+            fail(excess.status(), excess.cause());
+        }
     }
 
     private void fail(int status, String cause) {

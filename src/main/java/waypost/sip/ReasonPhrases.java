@@ -23,6 +23,7 @@ final class ReasonPhrases {
             case 408 -> "Request Timeout";
             case 412 -> "Conditional Request Failed";
             case 413 -> "Request Entity Too Large";
+            case 414 -> "Request-URI Too Long";
             case 415 -> "Unsupported Media Type";
             case 416 -> "Unsupported URI Scheme";
             case 420 -> "Bad Extension";

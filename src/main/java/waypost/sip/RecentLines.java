@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class RecentLines {
     private static final int SLOT_BITS = 11;
     private static final int LONGEST = 512;
+    private static final int MOST_PARTS = 24;
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final @Nullable Entry[] SLOTS = new Entry[1 << SLOT_BITS];
@@ -52,7 +53,11 @@ final class RecentLines {
     }
 
     static void keep(int hash, byte[] bytes, int start, int end, List<Header> headers) {
-        if (end - start <= LONGEST) {
+        int parts = 0;
+        for (Header header : headers) {
+            parts += 1 + header.separators();
+        }
+        if (end - start <= LONGEST && parts <= MOST_PARTS) {
             HASHES[slotOf(hash)] = hash;
             SLOTS[slotOf(hash)] = new Entry(Arrays.copyOfRange(bytes, start, end), headers);
         }

@@ -112,6 +112,14 @@ public final class SipText {
         return -1;
     }
 
+    static int count(String text, char wanted) {
+        int count = 0;
+        for (int at = text.indexOf(wanted); at >= 0; at = text.indexOf(wanted, at + 1)) {
+            count++;
+        }
+        return count;
+    }
+
     /** Reads a run of digits, saturating at 2^32-1 as RFC 3261 20.19 asks of delta-seconds. */
     public static long number(String digits, String what) {
         long value = 0;

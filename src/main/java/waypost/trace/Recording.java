@@ -3,6 +3,8 @@ package waypost.trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import waypost.sip.CSeq;
+import waypost.sip.Footprint;
 import waypost.sip.Methods;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
@@ -13,25 +15,26 @@ final class Recording {
     static final int UNANSWERED = 0;
     static final int SUCCEEDED = 200;
 
-    private static final int OWN_BYTES = 400;
+    private static final long OWN_BYTES = 400;
     private static final int OPENING_EVENTS = 100;
 
     final String callId;
     final long order;
     List<String> links = List.of();
     boolean isLaterLeg;
-    long bytes = OWN_BYTES;
+    long bytes;
 
     private final List<Event> events = new ArrayList<>(32);
     private int dropped;
     private int outcome = UNANSWERED;
-    private @Nullable SipRequest subject;
+    private @Nullable CSeq subject;
     private @Nullable Lane asker;
-    private @Nullable Lane holder;
+    private @Nullable SipMessage<?> previous;
 
     Recording(String callId, long order) {
         this.callId = callId;
         this.order = order;
+        bytes = OWN_BYTES + Footprint.of(callId);
     }
 
     /** {@link #UNANSWERED}, {@link #SUCCEEDED}, or the status of the failure. */
@@ -40,10 +43,10 @@ final class Recording {
     }
 
     void add(Event event) {
-        bytes += Weights.of(event, holder);
+        bytes += Weights.of(event, previous);
         events.add(event);
         if (event instanceof Event.Passed passed) {
-            holder = passed.to();
+            previous = passed.message();
         }
     }
 
@@ -53,7 +56,7 @@ final class Recording {
             if (subject == null || asker == null || !response.isFinal() || !asker.equals(to)) {
                 return false;
             }
-            if (!response.cseq().equals(subject.cseq())) {
+            if (!response.cseq().equals(subject)) {
                 return false;
             }
             asker = null;
@@ -61,7 +64,7 @@ final class Recording {
             return true;
         }
         if (message instanceof SipRequest request && opens(request)) {
-            subject = request;
+            subject = request.cseq();
             asker = from;
         } else if (subject == null) {
             outcome = SUCCEEDED;
@@ -80,7 +83,7 @@ final class Recording {
         if (subject == null) {
             return !request.is(Methods.ACK);
         }
-        return request.is(subject.method()) && !request.cseq().equals(subject.cseq()) && !request.isInDialog();
+        return request.is(subject.method()) && !request.cseq().equals(subject) && !request.isInDialog();
     }
 
     /** Drops the older half, but for the opening: a registration or subscription keeps its Call-ID for days. */
@@ -91,7 +94,8 @@ final class Recording {
         middle.clear();
         List<Event> kept = List.copyOf(events);
         events.clear();
-        bytes = OWN_BYTES;
+        previous = null;
+        bytes = OWN_BYTES + Footprint.of(callId);
         kept.forEach(this::add);
     }
 

@@ -14,7 +14,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import waypost.net.Flow;
+import waypost.net.MemoryBudget;
 import waypost.sip.CSeq;
+import waypost.sip.Footprint;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipMessage;
@@ -39,16 +41,32 @@ public final class Admission {
         void handle(SipMessage<?> message, Flow flow);
 
         void shed(SipRequest request, Flow flow);
+
+        /** A request, in a dialog or not, whose source has used up its share of the memory for transactions. */
+        default void shedForMemory(SipRequest request, Flow flow) {
+            shed(request, flow);
+        }
     }
 
-    private record Waiting(SipMessage<?> message, Flow flow, long since) {
+    private record Waiting(SipMessage<?> message, Flow flow, long since, int footprint) {
         Identity identity() {
             return new Identity(flow, message.topVia().branch(), message.callId(), message.cseq());
+        }
+
+        InetAddress source() {
+            return flow.remote().getAddress();
         }
     }
 
     /** What a request shares with its retransmissions. */
-    private record Identity(Flow flow, String branch, String callId, CSeq cseq) {}
+    private record Identity(Flow flow, String branch, String callId, CSeq cseq) {
+        Digest digest() {
+            return new Digest(flow, branch.hashCode(), callId.hashCode(), cseq.hashCode());
+        }
+    }
+
+    /** An identity in a size that its sender cannot choose. */
+    private record Digest(Flow flow, int branch, int callId, int cseq) {}
 
     private final Executor thread;
     private final LongSupplier nanos;
@@ -58,13 +76,25 @@ public final class Admission {
     private final Deque<Waiting> underWay = new ArrayDeque<>();
     private final Map<InetAddress, Deque<Waiting>> newWork = new LinkedHashMap<>();
     private final Set<Identity> queued = new HashSet<>();
-    private final Set<Identity> latelyShed = new LinkedHashSet<>();
+    private final Set<Digest> latelyShed = new LinkedHashSet<>();
+    private final TransactionMemory memory;
     private long waitingBytes;
     private long backlogSince;
     private long lastDelayNanos;
     private boolean draining;
 
     public Admission(Executor thread, LongSupplier nanos, Duration patience, Duration burst, Handler handler) {
+        this(thread, nanos, patience, burst, handler, new TransactionMemory(MemoryBudget.partOfHeap(5)));
+    }
+
+    Admission(
+            Executor thread,
+            LongSupplier nanos,
+            Duration patience,
+            Duration burst,
+            Handler handler,
+            TransactionMemory memory) {
+        this.memory = memory;
         this.thread = thread;
         this.nanos = nanos;
         this.patienceNanos = patience.toNanos();
@@ -80,16 +110,24 @@ public final class Admission {
     }
 
     public void offer(SipMessage<?> message, Flow flow) {
-        Waiting waiting = new Waiting(message, flow, nanos.getAsLong());
+        Waiting waiting = new Waiting(message, flow, nanos.getAsLong(), Footprint.of(message));
         if (waitingBytes > 2 * MOST_WAITING_BYTES) {
             // As when a kernel buffer is full: the sender retransmits.
+            return;
+        }
+        if (!memory.hasRoomFor(message, waiting.footprint(), waiting.source(), waiting.since())
+                && !queued.contains(waiting.identity())) {
+            if (message instanceof SipRequest request && TransactionMemory.opensTransaction(request)) {
+                rememberShed(waiting);
+                handler.shedForMemory(request, flow);
+            }
             return;
         }
         // A CANCEL stays behind the INVITE that it cancels.
         if (isNewWork(message) || (message instanceof SipRequest && message.is(Methods.CANCEL))) {
             queueAsNew(waiting);
         } else {
-            waitingBytes += message.size();
+            waitingBytes += waiting.footprint();
             underWay.add(waiting);
         }
         scheduleDrain();
@@ -100,15 +138,14 @@ public final class Admission {
         if (!queued.add(waiting.identity())) {
             return;
         }
-        waitingBytes += waiting.message().size();
+        waitingBytes += waiting.footprint();
         if ((waitingBytes > MOST_WAITING_BYTES && isNewWork(waiting.message()))
-                || latelyShed.contains(waiting.identity())) {
+                || latelyShed.contains(waiting.identity().digest())) {
             shed(waiting);
             return;
         }
         backlogSince = newWork.isEmpty() ? waiting.since() : backlogSince;
-        newWork.computeIfAbsent(waiting.flow().remote().getAddress(), source -> new ArrayDeque<>(4))
-                .add(waiting);
+        newWork.computeIfAbsent(waiting.source(), source -> new ArrayDeque<>(4)).add(waiting);
     }
 
     /** How long the latest new request waited. */
@@ -176,18 +213,24 @@ public final class Admission {
     private void shed(Waiting late) {
         queued.remove(late.identity());
         if (late.message() instanceof SipRequest request && isNewWork(request)) {
-            waitingBytes -= request.size();
-            if (latelyShed.add(late.identity()) && latelyShed.size() > MOST_REMEMBERED) {
-                latelyShed.remove(latelyShed.iterator().next());
-            }
+            waitingBytes -= late.footprint();
+            rememberShed(late);
             handler.shed(request, late.flow());
         } else {
             handle(late);
         }
     }
 
+    private void rememberShed(Waiting refused) {
+        if (latelyShed.add(refused.identity().digest()) && latelyShed.size() > MOST_REMEMBERED) {
+            latelyShed.remove(latelyShed.iterator().next());
+        }
+    }
+
     private void handle(Waiting next) {
-        waitingBytes -= next.message().size();
+        waitingBytes -= next.footprint();
+        memory.charge(next.message(), next.footprint(), next.source(), nanos.getAsLong());
+        SliceWatch.handles(next.message(), next.flow());
         handler.handle(next.message(), next.flow());
     }
 }

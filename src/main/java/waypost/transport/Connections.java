@@ -2,10 +2,14 @@ package waypost.transport;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.MaxMessagesRecvByteBufAllocator;
 import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioChannelOption;
@@ -26,6 +30,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waypost.config.Settings;
 import waypost.net.Flow;
+import waypost.net.MemoryBudget;
 import waypost.net.Transport;
 import waypost.proxy.Origin;
 import waypost.proxy.Peers;
@@ -37,6 +42,9 @@ final class Connections {
 
     private static final Logger LOG = LoggerFactory.getLogger(Connections.class);
     private static final int UNREAD_BYTES = 4 << 20;
+
+    /** So that a connection full of tiny messages holds the thread only briefly. */
+    private static final int BYTES_PER_TURN = 16 << 10;
 
     private final SipThread thread;
     private final InetAddress bound;
@@ -51,6 +59,7 @@ final class Connections {
     private final Map<Flow, CompletableFuture<Flow>> opening = new HashMap<>();
     private final Map<InetAddress, Integer> acceptedFrom = new HashMap<>();
     private final List<Consumer<Flow>> closeListeners = new ArrayList<>();
+    private final ConnectionBuffers buffers = new ConnectionBuffers(MemoryBudget.partOfHeap(8));
     private int accepted;
 
     Connections(Settings settings, SipThread thread, InetAddress bound, Peers peers, Receiver receiver, Tls tls) {
@@ -82,9 +91,15 @@ final class Connections {
         if (channel == null) {
             return false;
         }
-        boolean isRead = channel.isWritable();
-        var unused = isRead ? channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)) : channel.close();
-        return isRead;
+        if (!channel.isWritable() || !buffers.allows(UNREAD_BYTES - channel.bytesBeforeUnwritable())) {
+            LOG.debug("Closing the connection of {}, which leaves too much unread", flow);
+            var unused = channel.close();
+            return false;
+        }
+        int length = bytes.length;
+        buffers.change(length);
+        var unused = channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(gone -> buffers.change(-length));
+        return true;
     }
 
     void accept(SocketChannel channel, Transport transport, int port) {
@@ -197,8 +212,14 @@ final class Connections {
     private void read(SocketChannel channel, Flow flow) {
         channel.config()
                 .setKeepAlive(true)
+                .setRecvByteBufAllocator(new AdaptiveRecvByteBufAllocator(64, 2048, BYTES_PER_TURN))
                 .setWriteBufferWaterMark(new WriteBufferWaterMark(UNREAD_BYTES / 2, UNREAD_BYTES));
-        channel.pipeline().addLast(new StreamReader(flow, receiver, thread, sizeLimit, patience));
+        channel.config()
+                .<MaxMessagesRecvByteBufAllocator>getRecvByteBufAllocator()
+                .maxMessagesPerRead(1);
+        channel.pipeline()
+                .addFirst(new SliceTimer(flow))
+                .addLast(new StreamReader(flow, receiver, thread, buffers, sizeLimit, patience));
     }
 
     private void keep(Channel channel, Flow flow) {
@@ -209,5 +230,21 @@ final class Connections {
                 thread.execute(() -> closeListeners.forEach(listener -> listener.accept(flow)));
             }
         });
+    }
+
+    /** First in a pipeline, so that it times TLS too. */
+    private final class SliceTimer extends ChannelInboundHandlerAdapter {
+        private final String work;
+
+        SliceTimer(Flow flow) {
+            work = "reading from " + flow;
+        }
+
+        @Override
+        public void channelRead(ChannelHandlerContext context, Object bytes) {
+            thread.slices().begin();
+            context.fireChannelRead(bytes);
+            thread.slices().end(work);
+        }
     }
 }

@@ -21,6 +21,7 @@ final class DatagramPort implements NioTask<DatagramChannel> {
     private static final Logger LOG = LoggerFactory.getLogger(DatagramPort.class);
     private static final int LARGEST_DATAGRAM = 65_535;
     private static final int DATAGRAMS_PER_TURN = 512;
+    private static final int BYTES_PER_TURN = 512 << 10;
     private static final int SOCKET_BUFFER_BYTES = 8 << 20;
 
     private final SipThread thread;
@@ -67,16 +68,20 @@ final class DatagramPort implements NioTask<DatagramChannel> {
     /** Netty stops reading a channel whose task throws, so this one never does. */
     @Override
     public void channelReady(DatagramChannel ready, SelectionKey key) {
+        thread.slices().begin();
         try {
             int left = DATAGRAMS_PER_TURN;
-            while (left-- > 0 && channel.receive(buffer.clear()) instanceof InetSocketAddress sender) {
+            int bytesLeft = BYTES_PER_TURN;
+            while (left-- > 0 && bytesLeft > 0 && channel.receive(buffer.clear()) instanceof InetSocketAddress sender) {
                 byte[] bytes = new byte[buffer.position()];
                 buffer.get(0, bytes);
+                bytesLeft -= bytes.length;
                 take(bytes, sender);
             }
         } catch (IOException | RuntimeException | Error e) {
             LOG.error("A datagram on port {} could not be handled", port, e);
         }
+        thread.slices().end("reading datagrams");
     }
 
     private void take(byte[] bytes, InetSocketAddress sender) {

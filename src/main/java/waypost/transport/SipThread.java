@@ -1,9 +1,13 @@
 package waypost.transport;
 
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoop;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -18,12 +22,13 @@ import waypost.net.Scheduler;
  * The one thread that serves SIP. It works in turns: it reads the sockets, and then runs the tasks that were waiting.
  * So long work that goes on by queueing itself again starves no socket. Nothing runs before {@link #start}.
  */
-public final class SipThread implements Scheduler, AutoCloseable {
+public final class SipThread implements Scheduler, MeterBinder, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SipThread.class);
 
     private final EventLoopGroup group = new NioEventLoopGroup(1, new DefaultThreadFactory("sip"));
     private final NioEventLoop loop = (NioEventLoop) group.next();
-    private final Timers timers = new Timers(loop, SipThread::runLogged);
+    private final SliceWatch slices = new SliceWatch();
+    private final Timers timers = new Timers(loop, this::runLogged);
     private final Queue<Runnable> tasks = new LinkedBlockingQueue<>();
     private final AtomicBoolean isTurnDue = new AtomicBoolean(true);
 
@@ -59,12 +64,14 @@ public final class SipThread implements Scheduler, AutoCloseable {
         }
     }
 
-    private static void runLogged(Runnable task) {
+    private void runLogged(Runnable task) {
+        slices.begin();
         try {
             task.run();
         } catch (RuntimeException | Error e) {
             LOG.error("A task failed on the SIP thread", e);
         }
+        slices.end(task);
     }
 
     @Override
@@ -76,6 +83,23 @@ public final class SipThread implements Scheduler, AutoCloseable {
             execute(() -> timers.start(timer));
         }
         return timer;
+    }
+
+    @Override
+    public void bindTo(MeterRegistry meters) {
+        slices.bindTo(meters);
+        long id = loop.threadProperties().id();
+        FunctionCounter.builder(
+                        "waypost.sip.thread.cpu",
+                        this,
+                        thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(id) / 1e9)
+                .description("CPU time of the SIP thread. A node is at its capacity as this nears a second each second")
+                .baseUnit("seconds")
+                .register(meters);
+    }
+
+    SliceWatch slices() {
+        return slices;
     }
 
     NioEventLoop loop() {

@@ -29,16 +29,25 @@ final class StreamReader extends ByteToMessageDecoder {
     private final Flow flow;
     private final Receiver receiver;
     private final Scheduler scheduler;
+    private final ConnectionBuffers buffers;
     private final int sizeLimit;
     private final Duration patience;
     private Scheduler.@Nullable Timeout deadline;
     private int searched;
+    private int held;
     private long messageLength = -1;
     private int blankLines;
     private boolean begun;
     private boolean refused;
 
-    StreamReader(Flow flow, Receiver receiver, Scheduler scheduler, int sizeLimit, Duration patience) {
+    StreamReader(
+            Flow flow,
+            Receiver receiver,
+            Scheduler scheduler,
+            ConnectionBuffers buffers,
+            int sizeLimit,
+            Duration patience) {
+        this.buffers = buffers;
         this.flow = flow;
         this.receiver = receiver;
         this.scheduler = scheduler;
@@ -54,6 +63,22 @@ final class StreamReader extends ByteToMessageDecoder {
     @Override
     protected void handlerRemoved0(ChannelHandlerContext context) {
         clearDeadline();
+        hold(0);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object bytes) throws Exception {
+        super.channelRead(context, bytes);
+        hold(context.isRemoved() ? 0 : actualReadableBytes());
+        if (!buffers.allows(held)) {
+            LOG.debug("Closing the connection of {}: too many hold unfinished messages", flow);
+            var unused = context.close();
+        }
+    }
+
+    private void hold(int bytes) {
+        buffers.change((long) bytes - held);
+        held = bytes;
     }
 
     @Override
@@ -89,15 +114,17 @@ final class StreamReader extends ByteToMessageDecoder {
         refused = true;
     }
 
-    /** Two blank lines are a ping, which one answers (RFC 5626 4.4.1). Returns whether a message follows. */
+    /** Two blank lines are a ping, which one answers (RFC 5626 4.4.1), once for a run of them. Returns whether a message follows. */
     private boolean skipBlankLines(ChannelHandlerContext context, ByteBuf in) {
+        boolean isPinged = false;
         while (in.isReadable() && (in.getByte(in.readerIndex()) == '\r' || in.getByte(in.readerIndex()) == '\n')) {
             if (in.readByte() == '\n' && ++blankLines == 2) {
                 blankLines = 0;
-                if (context.channel().isWritable()) {
-                    var unused = context.writeAndFlush(Unpooled.wrappedBuffer(new byte[] {'\r', '\n'}));
-                }
+                isPinged = true;
             }
+        }
+        if (isPinged && context.channel().isWritable()) {
+            var unused = context.writeAndFlush(Unpooled.wrappedBuffer(new byte[] {'\r', '\n'}));
         }
         blankLines = in.isReadable() ? 0 : blankLines;
         return in.isReadable();

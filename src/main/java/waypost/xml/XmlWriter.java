@@ -2,8 +2,11 @@ package waypost.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes elements. Text is escaped, characters that XML 1.0 cannot hold become U+FFFD, and each namespace is declared
@@ -13,45 +16,72 @@ public final class XmlWriter {
     private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     private static final Map<String, String> OUTERMOST = Map.of("", "", "xml", XmlName.XML_NAMESPACE);
     private static final int NOT_INDENTED = -1;
+    private static final int UNBOUNDED = Integer.MAX_VALUE;
+
+    private record Binding(String prefix, @Nullable String namespace) {}
 
     private final StringBuilder out = new StringBuilder(512);
+    private final Map<String, String> scope = new HashMap<>(OUTERMOST);
 
-    private XmlWriter() {}
+    /** What each prefix meant before an open element bound it. */
+    private final Deque<Binding> hidden = new ArrayDeque<>();
+
+    private final int mostCharacters;
+
+    private XmlWriter(int mostCharacters) {
+        this.mostCharacters = mostCharacters;
+    }
 
     /** A whole document in UTF-8, with no white space added. */
     public static byte[] document(XmlElement root) {
-        return write(DECLARATION, root, OUTERMOST, NOT_INDENTED).getBytes(UTF_8);
+        return new XmlWriter(UNBOUNDED).write(DECLARATION, root, NOT_INDENTED).getBytes(UTF_8);
     }
 
     /** A whole document for people to read: elements that hold no text have a line for each child. */
     public static String indented(XmlElement root) {
-        return write(DECLARATION, root, OUTERMOST, 0) + "\n";
+        return new XmlWriter(UNBOUNDED).write(DECLARATION, root, 0) + "\n";
     }
 
     /** One element, as it would stand where these prefixes are already bound. */
     public static String fragment(XmlElement element, Map<String, String> bound) {
-        Map<String, String> scope = new HashMap<>(OUTERMOST);
-        scope.putAll(bound);
-        return write("", element, scope, NOT_INDENTED);
+        XmlWriter writer = new XmlWriter(UNBOUNDED);
+        writer.scope.putAll(bound);
+        return writer.write("", element, NOT_INDENTED);
+    }
+
+    /**
+     * Throws {@link XmlException} for an element that takes more than this to write. That can be far more than it took
+     * to read, when each of many elements must declare a namespace that their parent no longer does.
+     */
+    public static void requireAtMost(int characters, XmlElement element) {
+        new XmlWriter(characters).element(element, NOT_INDENTED);
     }
 
     /** A text as it stands between an attribute's double quotes. */
     public static String attributeValue(String text) {
-        XmlWriter writer = new XmlWriter();
+        XmlWriter writer = new XmlWriter(UNBOUNDED);
         writer.escaped(text, true);
         return writer.out.toString();
     }
 
-    private static String write(String head, XmlElement root, Map<String, String> scope, int depth) {
-        XmlWriter writer = new XmlWriter();
-        writer.out.append(head);
-        writer.element(root, scope, depth);
-        return writer.out.toString();
+    private String write(String head, XmlElement root, int depth) {
+        out.append(head);
+        element(root, depth);
+        return out.toString();
     }
 
-    private void element(XmlElement element, Map<String, String> outer, int depth) {
+    private void element(XmlElement element, int depth) {
+        int outerBindings = hidden.size();
         out.append('<').append(element.name());
-        Map<String, String> scope = startTag(element, outer);
+        startTag(element);
+        content(element, depth);
+        while (hidden.size() > outerBindings) {
+            Binding outer = hidden.pop();
+            scope.compute(outer.prefix(), (prefix, inner) -> outer.namespace());
+        }
+    }
+
+    private void content(XmlElement element, int depth) {
         if (element.nodes().isEmpty()) {
             out.append("/>");
             return;
@@ -67,7 +97,7 @@ public final class XmlWriter {
             }
             newLine(indents, depth + 1);
             if (node instanceof XmlElement child) {
-                element(child, scope, indents ? depth + 1 : NOT_INDENTED);
+                element(child, indents ? depth + 1 : NOT_INDENTED);
             } else if (node instanceof XmlNode.Comment comment) {
                 out.append("<!--").append(comment.value()).append("-->");
             }
@@ -76,15 +106,15 @@ public final class XmlWriter {
         out.append("</").append(element.name()).append('>');
     }
 
-    /** Writes declarations and attributes, and returns the prefixes that are then bound. */
-    private Map<String, String> startTag(XmlElement element, Map<String, String> outer) {
+    /** Writes declarations and attributes. */
+    private void startTag(XmlElement element) {
         String ownPrefix = element.name().prefix();
-        Map<String, String> scope = bind(outer, ownPrefix, element.namespace());
+        bind(ownPrefix, element.namespace());
         for (Map.Entry<String, String> declared : element.declarations().entrySet()) {
             // XML 1.1 can unbind a prefix, and 1.0 cannot.
             if (!declared.getKey().equals(ownPrefix)
                     && (declared.getKey().isEmpty() || !declared.getValue().isEmpty())) {
-                scope = bind(scope, declared.getKey(), declared.getValue());
+                bind(declared.getKey(), declared.getValue());
             }
         }
         for (XmlAttribute attribute : element.attributes()) {
@@ -94,28 +124,31 @@ public final class XmlWriter {
                 while (!scope.getOrDefault(prefix, name.namespace()).equals(name.namespace())) {
                     prefix += "_";
                 }
-                scope = bind(scope, prefix, name.namespace());
+                bind(prefix, name.namespace());
                 name = new XmlName(name.namespace(), prefix, name.local());
             }
             attribute(name.toString(), attribute.value());
         }
-        return scope;
     }
 
-    private Map<String, String> bind(Map<String, String> scope, String prefix, String namespace) {
+    private void bind(String prefix, String namespace) {
         if (namespace.equals(scope.get(prefix))) {
-            return scope;
+            return;
         }
         attribute(prefix.isEmpty() ? "xmlns" : "xmlns:" + prefix, namespace);
-        Map<String, String> wider = new HashMap<>(scope);
-        wider.put(prefix, namespace);
-        return wider;
+        hidden.push(new Binding(prefix, scope.put(prefix, namespace)));
     }
 
     private void attribute(String name, String value) {
         out.append(' ').append(name).append("=\"");
         escaped(value, true);
         out.append('"');
+        if (out.length() > mostCharacters) {
+            throw new XmlException(
+                    XmlException.Kind.TOO_LARGE,
+                    0,
+                    "with its namespaces written out, the document is larger than " + mostCharacters + " characters");
+        }
     }
 
     private void newLine(boolean indents, int depth) {

@@ -33,4 +33,18 @@ class BenchIT {
                 .awaitExit(Duration.ofMinutes(8))
                 .succeeded();
     }
+
+    @Test
+    void theGrowthBenchGetsTheAnswersThatItExpects() {
+        ProcessBuilder builder = new ProcessBuilder(
+                "bench/growth", "--smoke", "parameters", "SDP: streams", "PIDF: tuples", "Lists: references");
+        builder.environment().put("JAVA_OPTS", NodeProcess.QUICK_START);
+
+        assertThat(new Program(Nodes.folder("growth"), builder)
+                        .awaitExit(Duration.ofMinutes(4))
+                        .succeeded()
+                        .lines())
+                .filteredOn(line -> line.endsWith("| answered |"))
+                .hasSize(5);
+    }
 }

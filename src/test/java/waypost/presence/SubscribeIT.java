@@ -1,5 +1,6 @@
 package waypost.presence;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.presence.PresenceAlone.user;
 import static waypost.presence.PresenceAlone.watcherOf;
@@ -11,6 +12,8 @@ import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.sip.SipRequest;
+import waypost.testkit.Layout;
+import waypost.testkit.Network;
 import waypost.testkit.Nodes;
 
 class SubscribeIT {
@@ -129,5 +132,30 @@ class SubscribeIT {
                 .contains("Too many watchers");
 
         second.gets(200, second.request("SUBSCRIBE", first.uri(), "presence"));
+    }
+
+    @Test
+    void aUserWhoIsAskedForAtTheNodesAddressIsNamedSo() {
+        Network network = Layout.ONE_NODE.network();
+        Client alice = new Client(network.registered("alice"));
+        Client bob = new Client(network.registered("bob"));
+        alice.isAllowedBy(bob, network.api());
+        bob.publishes("open", "here");
+        String asked =
+                "sip:" + bob.phone().account().user() + "@" + network.pcscf().hostPort();
+
+        assertThat(alice.subscribes(alice.request("SUBSCRIBE", asked + ";transport=udp", "presence"))
+                        .sees())
+                .contains("entity=\"" + asked + "\"", "here");
+        assertThat(bob.subscribes(bob.request("SUBSCRIBE", asked, "presence.winfo"))
+                        .sees())
+                .contains("resource=\"" + asked + "\"");
+        assertThat(alice.subscribes(alice.request("SUBSCRIBE", "sip:friends@ims.test", "presence")
+                                .with("Supported", "eventlist")
+                                .withBody(
+                                        XcapClient.LISTS,
+                                        Samples.resourceLists(asked).getBytes(UTF_8)))
+                        .sees())
+                .contains("entity=\"" + asked + "\"");
     }
 }

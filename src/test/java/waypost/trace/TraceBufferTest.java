@@ -82,4 +82,15 @@ class TraceBufferTest {
 
         assertThat(script.report("broken").summary().headline()).isEqualTo("Bad CSeq.");
     }
+
+    @Test
+    void whatARoleAddsToARelayedMessageIsWeighedInFull() {
+        SipRequest small = invite("grown");
+        script.passes(small, ALICE, PCSCF);
+        long before = buffer.bytes();
+
+        script.passes(small.withBody("text/plain", new byte[100_000]), PCSCF, BOB);
+
+        assertThat(buffer.bytes() - before).isBetween(100_000L, 101_000L);
+    }
 }

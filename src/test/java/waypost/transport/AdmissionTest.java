@@ -123,4 +123,36 @@ class AdmissionTest implements Admission.Handler {
 
         assertThat(outcome()).containsExactly("first", "second", "cancel");
     }
+
+    @Test
+    void aFloodOfLargeRequestsSpendsOnlyItsOwnMemoryAndOnlyForAWhile() {
+        admission = new Admission(
+                tasks::add, () -> now, Duration.ofHours(1), Duration.ZERO, this, new TransactionMemory(1_000_000));
+        for (int i = 0; i < 12; i++) {
+            arrives(
+                    "192.0.2.1",
+                    request("MESSAGE", "large" + i, i == 11 ? "tag" : "").withBody(new byte[100_000]));
+            outcome();
+        }
+        arrives("192.0.2.1", request("MESSAGE", "usual", ""));
+        arrives("192.0.2.2", request("MESSAGE", "another's", "").withBody(new byte[100_000]));
+
+        assertThat(outcome()).endsWith("large9", "shed large10", "shed large11", "usual", "another's");
+        now += Duration.ofSeconds(35).toNanos();
+        arrives("192.0.2.1", request("MESSAGE", "later", "").withBody(new byte[100_000]));
+        assertThat(outcome()).endsWith("later");
+    }
+
+    @Test
+    void whenUsualRequestsFillTheirMemoryCallsUnderWayStillEnd() {
+        admission = new Admission(
+                tasks::add, () -> now, Duration.ofHours(1), Duration.ZERO, this, new TransactionMemory(100_000));
+        for (int i = 0; i < 100; i++) {
+            arrives("192.0.2.1", request("MESSAGE", "m" + i, ""));
+            outcome();
+        }
+        arrives("192.0.2.1", request("BYE", "bye", "tag"));
+
+        assertThat(outcome()).contains("m50").endsWith("shed m99", "bye");
+    }
 }

@@ -25,12 +25,22 @@ public final class Bodies {
 
     /** Gives the reader the body, of which no more than {@code maxBytes} is ever inflated. */
     public static <T> T read(SipRequest request, String mediaType, int maxBytes, Function<byte[], T> reader) {
+        return parse(content(request, mediaType, maxBytes), reader);
+    }
+
+    /** The first half of {@link #read}: the body, inflated. */
+    public static byte[] content(SipRequest request, String mediaType, int maxBytes) {
         if (!request.mediaType().equals(mediaType)) {
             throw new Refusal(415, "unsupported-body", "The " + request.method() + "'s body must be " + mediaType + ".")
                     .with(HeaderNames.ACCEPT, mediaType);
         }
+        return decoded(request, maxBytes);
+    }
+
+    /** The second half of {@link #read}, which any thread may do. */
+    public static <T> T parse(byte[] content, Function<byte[], T> reader) {
         try {
-            return reader.apply(decoded(request, maxBytes));
+            return reader.apply(content);
         } catch (XmlException e) {
             throw e.kind() == XmlException.Kind.TOO_LARGE
                     ? new Refusal(413, "body-too-large", "The body is refused: " + e.getMessage() + ".")

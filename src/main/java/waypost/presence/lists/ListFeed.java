@@ -65,6 +65,7 @@ final class ListFeed implements Feed {
     private Runnable onClose = () -> {};
     private boolean membersChanged;
     private boolean finding;
+    private boolean isClosed;
 
     ListFeed(Subscription subscription, ListInterest list, String domain, Finder finder, Scheduler scheduler) {
         this.subscription = subscription;
@@ -78,6 +79,10 @@ final class ListFeed implements Feed {
     /** Completes once each of the first members has been looked for. */
     CompletableFuture<Feed> ready() {
         return ready;
+    }
+
+    boolean isClosed() {
+        return isClosed;
     }
 
     void onClose(Runnable action) {
@@ -134,6 +139,8 @@ final class ListFeed implements Feed {
     private void found(Slot slot, Member member) {
         if (isListed(slot)) {
             slot.member = member;
+            // Its document is written now, in a slice of its own, so that the first NOTIFY need not write them all.
+            member.state();
             untold.add(slot);
         } else {
             member.end(EndReason.TIMEOUT);
@@ -203,6 +210,7 @@ final class ListFeed implements Feed {
     }
 
     private void close(Consumer<Member> action) {
+        isClosed = true;
         onClose.run();
         List<Slot> all = List.copyOf(slots.values());
         slots.clear();

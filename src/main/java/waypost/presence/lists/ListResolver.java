@@ -29,6 +29,7 @@ import waypost.xml.XmlElement;
 final class ListResolver {
     private static final int LONGEST_TEXT = 255;
     private static final int DEEPEST = 32;
+    private static final int MOST_REFERENCES = 2_000;
 
     private final List<Document> documents;
     private final User owner;
@@ -36,6 +37,8 @@ final class ListResolver {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private final Map<String, XmlElement> parsed = new HashMap<>();
     private final Set<XmlElement> visited = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    private int references;
 
     ListResolver(List<Document> documents, User owner, Identities identities) {
         this.documents = documents;
@@ -105,6 +108,10 @@ final class ListResolver {
     }
 
     private void follow(String reference, int depth) {
+        if (++references > MOST_REFERENCES) {
+            throw new Refusal(
+                    413, "list-too-long", "The list leads through more than " + MOST_REFERENCES + " references.");
+        }
         target(reference).ifPresent(target -> {
             if (target.is(LISTS_NAMESPACE, "entry")) {
                 addEntry(target);

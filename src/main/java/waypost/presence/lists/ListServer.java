@@ -3,6 +3,7 @@ package waypost.presence.lists;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import waypost.events.EndReason;
 import waypost.events.Feed;
@@ -12,6 +13,7 @@ import waypost.events.Terms;
 import waypost.identity.PublicId;
 import waypost.net.Refusal;
 import waypost.presence.body.Bodies;
+import waypost.presence.state.DocumentReader;
 import waypost.presence.state.Presentities;
 import waypost.presence.state.Presentity;
 import waypost.presence.state.Watch;
@@ -27,6 +29,7 @@ import waypost.sip.NameAddress;
 import waypost.sip.Params;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
+import waypost.xcap.Document;
 import waypost.xml.XmlParser;
 
 /** Serves users their own lists. A list's URI means something only to its owner, so nobody can claim another's. */
@@ -69,10 +72,16 @@ public final class ListServer {
         if (carriesList(request) || sender == null) {
             return CompletableFuture.completedFuture(carriesList(request));
         }
-        return presentities
-                .get(sender.key())
-                .thenApply(owner ->
-                        resolver(owner, sender).service(parties.target()).isPresent());
+        return presentities.get(sender.key()).thenCompose(owner -> {
+            List<Document> services = owner.documents().stream()
+                    .filter(document -> document.auid().equals(ListDocuments.SERVICES))
+                    .toList();
+            return resolve(
+                    services,
+                    0,
+                    sender,
+                    resolver -> resolver.service(parties.target()).isPresent());
+        });
     }
 
     public CompletableFuture<Terms> admit(Hop hop, Parties parties) {
@@ -89,35 +98,28 @@ public final class ListServer {
                             parties.target() + " is a list, and the phone does not support lists.")
                     .with(HeaderNames.REQUIRE, EVENTLIST);
         }
-        return presentities.get(sender.key()).thenApply(owner -> {
-            ListResolver resolver = resolver(owner, sender);
-            List<Entry> members = carriesList(request)
-                    ? Bodies.read(
-                            request,
-                            ListDocuments.LISTS_TYPE,
-                            limits.bytes(),
-                            bytes -> resolver.membersOfDocument(new XmlParser(limits.bytes(), MAX_DEPTH).parse(bytes)))
-                    : resolver.service(parties.target())
-                            .map(resolver::membersOfService)
-                            .orElse(List.of());
-            if (members.size() > limits.members()) {
-                throw new Refusal(
-                        413,
-                        "list-too-long",
-                        "The list has " + members.size() + " members, and presence.max-list-size is " + limits.members()
-                                + ".");
-            }
-            hop.note(parties.target() + " is a list of " + members.size()
-                    + "; each member's own rules decide what it shows.");
-            Requester watcher = parties.withheld() ? Requester.ANONYMOUS : parties.asserted();
-            return new ListInterest(
-                            new Interest(watcher, parties.target()),
-                            sender,
-                            Dialect.of(request),
-                            scscfOf(request),
-                            carriesList(request) ? members : null)
-                    .terms();
-        });
+        return presentities
+                .get(sender.key())
+                .thenCompose(owner -> membersAskedFor(request, parties.target(), owner, sender))
+                .thenApply(members -> {
+                    if (members.size() > limits.members()) {
+                        throw new Refusal(
+                                413,
+                                "list-too-long",
+                                "The list has " + members.size() + " members, and presence.max-list-size is "
+                                        + limits.members() + ".");
+                    }
+                    hop.note(parties.target() + " is a list of " + members.size()
+                            + "; each member's own rules decide what it shows.");
+                    Requester watcher = parties.withheld() ? Requester.ANONYMOUS : parties.asserted();
+                    return new ListInterest(
+                                    new Interest(watcher, directory.asAsked(request.uri())),
+                                    sender,
+                                    Dialect.of(request),
+                                    scscfOf(request),
+                                    carriesList(request) ? members : null)
+                            .terms();
+                });
     }
 
     public CompletableFuture<Feed> open(Subscription subscription) {
@@ -147,22 +149,70 @@ public final class ListServer {
         backEnds.onNotify(hop);
     }
 
+    private CompletableFuture<List<Entry>> membersAskedFor(
+            SipRequest request, String target, Presentity owner, User user) {
+        if (!carriesList(request)) {
+            return storedMembers(target, owner.documents(), user).thenApply(members -> members.orElse(List.of()));
+        }
+        byte[] carried = Bodies.content(request, ListDocuments.LISTS_TYPE, limits.bytes());
+        XmlParser parser = new XmlParser(limits.bytes(), MAX_DEPTH);
+        return resolve(
+                owner.documents(),
+                carried.length,
+                user,
+                resolver -> Bodies.parse(carried, bytes -> resolver.membersOfDocument(parser.parse(bytes))));
+    }
+
+    private CompletableFuture<Optional<List<Entry>>> storedMembers(String target, List<Document> documents, User user) {
+        return resolve(documents, 0, user, resolver -> resolver.service(target).map(resolver::membersOfService));
+    }
+
+    private <T> CompletableFuture<T> resolve(
+            List<Document> documents, int carriedBytes, User user, Function<ListResolver, T> reading) {
+        return presentities
+                .reader()
+                .read(
+                        DocumentReader.sizeOf(documents) + carriedBytes,
+                        () -> reading.apply(new ListResolver(documents, user, directory.identities())));
+    }
+
+    /** A reading that a later edit has overtaken is dropped, since that edit has started its own. */
     private void follow(Subscription subscription, ListInterest list, Presentity owner, ListFeed feed) {
-        ListResolver resolver = resolver(owner, list.owner());
-        Optional<List<Entry>> members =
-                resolver.service(list.interest().entity()).map(resolver::membersOfService);
-        if (members.isPresent() && members.get().size() <= limits.members()) {
-            feed.setMembers(members.get());
-        } else {
+        List<Document> documents = owner.documents();
+        Futures.whenDone(
+                storedMembers(
+                        directory
+                                .identities()
+                                .of(Uri.parse(list.interest().entity()))
+                                .text(),
+                        documents,
+                        list.owner()),
+                node.scheduler(),
+                members -> {
+                    if (feed.isClosed() || !documents.equals(owner.documents())) {
+                        return;
+                    }
+                    if (members.isPresent() && members.get().size() <= limits.members()) {
+                        feed.setMembers(members.get());
+                    } else {
+                        end(subscription, feed, members.isEmpty() ? EndReason.NORESOURCE : EndReason.DEACTIVATED);
+                    }
+                },
+                failure -> end(subscription, feed, EndReason.DEACTIVATED));
+    }
+
+    /** A deactivated phone subscribes again, and is then told which limit its list has passed. */
+    private static void end(Subscription subscription, ListFeed feed, EndReason reason) {
+        if (!feed.isClosed()) {
             feed.setMembers(List.of());
-            // A phone that subscribes again to a list grown too long is told the limit.
-            subscription.end(members.isEmpty() ? EndReason.NORESOURCE : EndReason.DEACTIVATED);
+            subscription.end(reason);
         }
     }
 
     private CompletableFuture<Member> member(
             Subscription subscription, ListInterest list, Entry entry, Runnable onChange) {
-        PublicId id = directory.identities().of(Uri.parse(entry.uri()));
+        Uri uri = Uri.parse(entry.uri());
+        PublicId id = directory.identities().of(uri);
         boolean isElsewhere = directory.isElsewhere(id, list.owner().key());
         CompletableFuture<Optional<User>> user = isElsewhere && !directory.hasHss()
                 ? CompletableFuture.completedFuture(Optional.empty())
@@ -170,8 +220,8 @@ public final class ListServer {
         return Futures.on(node.scheduler(), user).thenCompose(found -> {
             if (found.isPresent()) {
                 return presentities.get(found.get().key()).thenApply(presentity -> {
-                    Watch watch =
-                            new Watch(presentity, subscription, list.interest().watcher(), id.text());
+                    Watch watch = new Watch(
+                            presentity, subscription, list.interest().watcher(), id.text(), directory.asAsked(uri));
                     watch.start(onChange);
                     return new Member.Local(watch);
                 });
@@ -180,10 +230,6 @@ public final class ListServer {
             Member absent = () -> isElsewhere ? null : MemberState.terminated(EndReason.NORESOURCE);
             return CompletableFuture.completedFuture(isReachable ? backEnds.subscribe(list, id, onChange) : absent);
         });
-    }
-
-    private ListResolver resolver(Presentity owner, User user) {
-        return new ListResolver(owner.documents(), user, directory.identities());
     }
 
     private static boolean carriesList(SipRequest request) {

@@ -2,8 +2,10 @@ package waypost.presence.pidf;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlNode;
@@ -11,6 +13,7 @@ import waypost.xml.XmlNode;
 /** Joins the documents of a user's devices into one (RFC 4479 3.4), in which every id is legal and unique. */
 public final class PidfMerge {
     private final Set<String> usedIds = new HashSet<>();
+    private final Map<String, Integer> lastSuffixes = new HashMap<>();
 
     /**
      * One device's document, as {@link PidfReader} gave it.
@@ -66,9 +69,10 @@ public final class PidfMerge {
         if (legal.isEmpty() || !isLetter(legal.charAt(0))) {
             legal.insert(0, '_');
         }
-        String id = legal.toString();
-        for (int count = 2; !usedIds.add(id); count++) {
-            id = legal + "-" + count;
+        String stem = legal.toString();
+        String id = stem;
+        while (!usedIds.add(id)) {
+            id = stem + "-" + lastSuffixes.merge(stem, 2, (last, first) -> last + 1);
         }
         return id;
     }

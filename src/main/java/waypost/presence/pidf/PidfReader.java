@@ -18,6 +18,7 @@ import waypost.xml.XmlException;
 import waypost.xml.XmlName;
 import waypost.xml.XmlNode;
 import waypost.xml.XmlParser;
+import waypost.xml.XmlWriter;
 
 /**
  * Reads what a phone publishes, and repairs what would make a merged document invalid: the order of elements, and values
@@ -25,6 +26,7 @@ import waypost.xml.XmlParser;
  */
 public final class PidfReader {
     private static final int MAX_DEPTH = 24;
+    private static final int MOST_REPAIRED = 64 * 1024;
     private static final Pattern PRIORITY = Pattern.compile("0(\\.\\d{0,3})?|1(\\.0{0,3})?");
     private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8}){0,8}");
     private static final Pattern WITH_SECONDS =
@@ -35,7 +37,9 @@ public final class PidfReader {
 
     /** Throws {@link XmlException} if the document is too large, or no presence document. */
     public static XmlElement read(byte[] document, int maxBytes) {
-        return repaired(new XmlParser(maxBytes, MAX_DEPTH).parse(document));
+        XmlElement presence = repaired(new XmlParser(maxBytes, MAX_DEPTH).parse(document));
+        XmlWriter.requireAtMost(MOST_REPAIRED, presence);
+        return presence;
     }
 
     private static XmlElement repaired(XmlElement given) {

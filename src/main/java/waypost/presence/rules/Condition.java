@@ -3,6 +3,7 @@ package waypost.presence.rules;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import waypost.identity.PublicId;
 import waypost.presence.users.Requester;
@@ -10,14 +11,30 @@ import waypost.presence.users.Requester;
 /** When a rule applies (RFC 4745 7). */
 sealed interface Condition {
 
-    boolean holds(Requester watcher, Instant now, String sphere);
+    boolean holds(Facts facts);
+
+    /** What conditions test, worked out once for all of a user's rules. The sphere is in lower case. */
+    record Facts(List<String> identities, List<String> domains, boolean isAnonymous, Instant now, String sphere) {
+        static Facts of(Requester watcher, Instant now, String sphere) {
+            List<String> domains = watcher.identities().stream()
+                    .map(id -> new PublicId(id).domain())
+                    .distinct()
+                    .toList();
+            return new Facts(
+                    watcher.identities(), domains, watcher.isAnonymous(), now, sphere.toLowerCase(Locale.ROOT));
+        }
+    }
 
     /** The watcher is one of some people, or one of a group. */
     record Identity(Set<String> people, List<Group> groups) implements Condition {
         @Override
-        public boolean holds(Requester watcher, Instant now, String sphere) {
-            return watcher.identities().stream().anyMatch(people::contains)
-                    || groups.stream().anyMatch(group -> group.holds(watcher));
+        public boolean holds(Facts facts) {
+            for (Group group : groups) {
+                if (group.holds(facts)) {
+                    return true;
+                }
+            }
+            return !Collections.disjoint(people, facts.identities());
         }
     }
 
@@ -27,30 +44,29 @@ sealed interface Condition {
      * @param domain empty for any
      */
     record Group(String domain, Set<String> exceptPeople, Set<String> exceptDomains) {
-        boolean holds(Requester watcher) {
-            List<String> domains = watcher.identities().stream()
-                    .map(id -> new PublicId(id).domain())
-                    .toList();
-            return !watcher.isAnonymous()
-                    && (domain.isEmpty() || domains.contains(domain))
-                    && Collections.disjoint(exceptPeople, watcher.identities())
-                    && Collections.disjoint(exceptDomains, domains);
+        boolean holds(Facts facts) {
+            return !facts.isAnonymous()
+                    && (domain.isEmpty() || facts.domains().contains(domain))
+                    && Collections.disjoint(exceptPeople, facts.identities())
+                    && Collections.disjoint(exceptDomains, facts.domains());
         }
     }
 
-    /** The presentity publishes one of these spheres. */
-    record Sphere(List<String> values) implements Condition {
+    /** The presentity publishes one of these spheres, which are in lower case. */
+    record Sphere(Set<String> values) implements Condition {
         @Override
-        public boolean holds(Requester watcher, Instant now, String sphere) {
-            return !sphere.isEmpty() && values.stream().anyMatch(sphere::equalsIgnoreCase);
+        public boolean holds(Facts facts) {
+            return !facts.sphere().isEmpty() && values.contains(facts.sphere());
         }
     }
 
     /** The time is in one of these periods. */
     record Validity(List<Period> periods) implements Condition {
         @Override
-        public boolean holds(Requester watcher, Instant now, String sphere) {
-            return periods.stream().anyMatch(period -> !now.isBefore(period.from()) && now.isBefore(period.until()));
+        public boolean holds(Facts facts) {
+            return periods.stream()
+                    .anyMatch(period ->
+                            !facts.now().isBefore(period.from()) && facts.now().isBefore(period.until()));
         }
     }
 
@@ -60,7 +76,7 @@ sealed interface Condition {
     /** An extension. What is not understood grants nothing. */
     record Unknown() implements Condition {
         @Override
-        public boolean holds(Requester watcher, Instant now, String sphere) {
+        public boolean holds(Facts facts) {
             return false;
         }
     }

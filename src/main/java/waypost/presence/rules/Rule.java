@@ -1,11 +1,9 @@
 package waypost.presence.rules;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import waypost.presence.pidf.Permission;
-import waypost.presence.users.Requester;
 
 /**
  * One rule. It applies when all its conditions hold.
@@ -14,7 +12,16 @@ import waypost.presence.users.Requester;
  */
 record Rule(List<Condition> conditions, @Nullable Handling handling, Set<Permission> permissions) {
 
-    boolean appliesTo(Requester watcher, Instant now, String sphere) {
-        return conditions.stream().allMatch(condition -> condition.holds(watcher, now, sphere));
+    boolean appliesTo(Condition.Facts facts) {
+        for (Condition condition : conditions) {
+            if (!condition.holds(facts)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    boolean namesSomeone() {
+        return conditions.stream().anyMatch(Condition.Identity.class::isInstance);
     }
 }

@@ -3,6 +3,7 @@ package waypost.presence.rules;
 import static waypost.presence.rules.RuleReader.POLICY;
 import static waypost.presence.rules.RuleReader.PRES_RULES;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,7 +119,7 @@ public final class RuleEditor {
                 unnamed,
                 "many",
                 many -> Optional.of(
-                        givesMore && reader.group(many).holds(watcher)
+                        givesMore && reader.group(many).holds(Condition.Facts.of(watcher, Instant.EPOCH, ""))
                                 ? many.add(many.newChild("except").with("id", watcher.uri()))
                                 : many));
     }

@@ -17,6 +17,7 @@ import waypost.presence.pidf.Permission;
 import waypost.sip.SipSyntaxException;
 import waypost.sip.SipText;
 import waypost.sip.Uri;
+import waypost.xcap.Conflict;
 import waypost.xcap.Schema;
 import waypost.xcap.Usage;
 import waypost.xml.XmlElement;
@@ -31,6 +32,7 @@ public final class RuleReader {
     static final String PRES_RULES = "urn:ietf:params:xml:ns:pres-rules";
 
     private static final int LAST_YEAR = 9999;
+    private static final int MOST_PERMISSIONS = 128;
 
     private final Identities identities;
 
@@ -39,7 +41,18 @@ public final class RuleReader {
     }
 
     public Usage usage() {
-        return new Usage(AUID, "application/auth-policy+xml", PRES_RULES, List.of(POLICY), this::read);
+        return new Usage(AUID, "application/auth-policy+xml", PRES_RULES, List.of(POLICY), this::check);
+    }
+
+    /** Each watcher holds the permissions that it is given, and they are compared at every change. */
+    private void check(XmlElement ruleset) {
+        long permissions = read(ruleset).stream()
+                .flatMap(rule -> rule.permissions().stream())
+                .distinct()
+                .count();
+        if (permissions > MOST_PERMISSIONS) {
+            throw Conflict.constraint("a document may give " + MOST_PERMISSIONS + " different permissions at most");
+        }
     }
 
     /** The same documents under the name that OMA Presence XDM gives them, where selectors default to common policy. */
@@ -66,7 +79,7 @@ public final class RuleReader {
                 default -> permissions.addAll(PermissionReader.read(part));
             }
         }
-        return new Rule(List.copyOf(conditions), handling, Set.copyOf(permissions));
+        return new Rule(conditions.stream().distinct().toList(), handling, Set.copyOf(permissions));
     }
 
     /** The canonical form of an {@code id}. */
@@ -103,8 +116,10 @@ public final class RuleReader {
         return switch (condition.localName()) {
             case "identity" -> identityCondition(condition);
             case "sphere" ->
-                new Condition.Sphere(
-                        List.of(Schema.required(condition, "value").trim().split("\\s+", -1)));
+                new Condition.Sphere(Set.copyOf(List.of(Schema.required(condition, "value")
+                        .trim()
+                        .toLowerCase(Locale.ROOT)
+                        .split("\\s+", -1))));
             case "validity" -> validity(condition);
             default -> throw Schema.unexpected(condition, "identity", "sphere", "validity");
         };
@@ -120,7 +135,8 @@ public final class RuleReader {
                 groups.add(group(child));
             }
         }
-        return new Condition.Identity(people, groups);
+        return new Condition.Identity(
+                Set.copyOf(people), groups.stream().distinct().toList());
     }
 
     Condition.Group group(XmlElement many) {
@@ -134,7 +150,7 @@ public final class RuleReader {
                 people.add(identity(except));
             }
         }
-        return new Condition.Group(domain(many), people, domains);
+        return new Condition.Group(domain(many), Set.copyOf(people), Set.copyOf(domains));
     }
 
     private static String domain(XmlElement element) {

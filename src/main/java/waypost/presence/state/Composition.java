@@ -17,6 +17,8 @@ import waypost.xml.XmlParser;
 public final class Composition {
     private static final XmlParser STORED = new XmlParser(Integer.MAX_VALUE, Integer.MAX_VALUE);
 
+    private static final int MOST_REMEMBERED = 64;
+
     private record Audience(View view, String entity) {}
 
     private final List<Publication> publications;
@@ -38,6 +40,9 @@ public final class Composition {
     }
 
     Content seenThrough(View view, String entity) {
+        if (written.size() > MOST_REMEMBERED) {
+            written.clear();
+        }
         return written.computeIfAbsent(
                 new Audience(view, entity), key -> new Content(Pidf.MEDIA_TYPE, Pidf.write(view.of(merged()), entity)));
     }

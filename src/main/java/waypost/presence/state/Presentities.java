@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
 import waypost.events.Futures;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
+import waypost.presence.rules.RuleSet;
 import waypost.storage.ChangeBus;
 import waypost.xcap.Documents;
 
@@ -40,7 +41,7 @@ public final class Presentities {
         long usedAt;
 
         Entry(String key) {
-            presentity = new Presentity(key, policy, () -> saveSoon(this));
+            presentity = new Presentity(key, policy, scheduler, () -> saveSoon(this));
         }
 
         <T> CompletableFuture<T> inTurn(Supplier<CompletableFuture<T>> work, Consumer<T> apply) {
@@ -55,15 +56,19 @@ public final class Presentities {
         }
     }
 
+    private record Loaded(Snapshot stored, RuleSet rules) {}
+
     private final PresenceStore store;
     private final Policy policy;
     private final Scheduler scheduler;
+    private final DocumentReader reader;
     private final Map<String, Entry> entries = new HashMap<>();
 
     public Presentities(PresenceStore store, Policy policy, Scheduler scheduler) {
         this.store = store;
         this.policy = policy;
         this.scheduler = scheduler;
+        reader = new DocumentReader(scheduler);
     }
 
     public void start(ChangeBus bus) {
@@ -97,6 +102,10 @@ public final class Presentities {
         }
     }
 
+    public DocumentReader reader() {
+        return reader;
+    }
+
     public int size() {
         return entries.size();
     }
@@ -122,13 +131,14 @@ public final class Presentities {
         CompletableFuture<Presentity> result = new CompletableFuture<>();
         entry.queuedLoad = result;
         entry.stale = false;
-        CompletableFuture<Snapshot> reading = entry.inTurn(
+        CompletableFuture<Loaded> reading = entry.inTurn(
                 () -> {
                     entry.queuedLoad = null;
-                    return store.load(entry.presentity.key());
+                    return Futures.on(scheduler, store.load(entry.presentity.key()))
+                            .thenCompose(stored -> withRules(stored, entry.presentity));
                 },
-                stored -> {
-                    entry.presentity.apply(stored);
+                loaded -> {
+                    entry.presentity.apply(loaded.stored(), loaded.rules());
                     entry.loaded = true;
                 });
         Futures.whenDone(reading, Runnable::run, stored -> result.complete(entry.presentity), failure -> {
@@ -136,6 +146,14 @@ public final class Presentities {
             result.completeExceptionally(failure);
         });
         return result;
+    }
+
+    private CompletableFuture<Loaded> withRules(Snapshot stored, Presentity presentity) {
+        return stored.documents().equals(presentity.documents())
+                ? CompletableFuture.completedFuture(new Loaded(stored, presentity.rules()))
+                : reader.read(
+                        DocumentReader.sizeOf(stored.documents()),
+                        () -> new Loaded(stored, policy.rulesIn(stored.documents())));
     }
 
     private void loadInBackground(Entry entry) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import waypost.presence.rules.Grant;
 import waypost.presence.rules.RuleSet;
@@ -15,19 +17,28 @@ import waypost.xcap.Document;
 
 /** One user's presence while it is in memory. Use it on the SIP thread. */
 public final class Presentity {
+    private static final long SLICE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
     private final String key;
     private final Policy policy;
+    private final Executor scheduler;
     private final Roster roster;
     private final Map<String, Watch> watches = new LinkedHashMap<>();
     private final Set<Runnable> documentListeners = new LinkedHashSet<>();
+
+    /** The watchers, by id, to whom a change has yet to be applied. */
+    private final Set<String> unreviewed = new LinkedHashSet<>();
+
     private List<Publication> publications = List.of();
     private Composition composition = new Composition(List.of());
     private List<Document> documents = List.of();
     private RuleSet rules;
-    private boolean usesSphere;
+    private boolean isReviewQueued;
+    private long reviewedAt;
     private long nextReview;
 
-    Presentity(String key, Policy policy, Runnable onUnsaved) {
+    Presentity(String key, Policy policy, Executor scheduler, Runnable onUnsaved) {
+        this.scheduler = scheduler;
         this.key = key;
         this.policy = policy;
         this.roster = new Roster(policy, () -> {
@@ -63,7 +74,15 @@ public final class Presentity {
     public Grant grantFor(Requester watcher) {
         return watcher.is(key)
                 ? Grant.EVERYTHING
-                : rules.grantFor(watcher, now(), usesSphere ? composition.sphere() : "");
+                : rules.grantFor(watcher, now(), rules.dependsOnSphere() ? composition.sphere() : "");
+    }
+
+    RuleSet rules() {
+        return rules;
+    }
+
+    boolean awaitsReview(Watch watch) {
+        return unreviewed.contains(watch.id());
     }
 
     Instant now() {
@@ -90,13 +109,12 @@ public final class Presentity {
         return !watches.isEmpty() || !documentListeners.isEmpty() || roster.isInUse();
     }
 
-    void apply(Snapshot stored) {
+    void apply(Snapshot stored, RuleSet storedRules) {
         roster.merge(stored.watchers(), watches::containsKey);
         boolean edited = !stored.documents().equals(documents);
         if (edited) {
             documents = stored.documents();
-            rules = policy.rulesIn(documents);
-            usesSphere = rules.dependsOnSphere();
+            rules = storedRules;
         }
         publications = stored.publications();
         review();
@@ -109,7 +127,7 @@ public final class Presentity {
     void published(List<Publication> current) {
         publications = current;
         current.forEach(publication -> nextReview = Math.min(nextReview, publication.expiresAt()));
-        if (usesSphere) {
+        if (rules.dependsOnSphere()) {
             review();
         } else {
             recompose();
@@ -132,12 +150,41 @@ public final class Presentity {
         publications =
                 publications.stream().filter(each -> each.expiresAt() > now).toList();
         recompose();
-        List.copyOf(watches.values()).forEach(Watch::authorize);
-        roster.settleWaiting(watcher -> grantFor(watcher).handling());
+        unreviewed.addAll(watches.keySet());
+        unreviewed.addAll(roster.waitingIds());
+        nextReview = Long.MAX_VALUE;
+        reviewedAt = now;
+        reviewSome();
+    }
+
+    /** In slices, since thousands of watchers may each meet thousands of rules. */
+    private void reviewSome() {
+        long end = System.nanoTime() + SLICE_NANOS;
+        while (!unreviewed.isEmpty() && System.nanoTime() < end) {
+            String id = unreviewed.iterator().next();
+            unreviewed.remove(id);
+            Watch watch = watches.get(id);
+            if (watch != null) {
+                watch.authorize();
+            }
+            roster.settleWaiting(id, watcher -> grantFor(watcher).handling());
+        }
+        if (unreviewed.isEmpty()) {
+            planNextReview();
+        } else if (!isReviewQueued) {
+            isReviewQueued = true;
+            scheduler.execute(() -> {
+                isReviewQueued = false;
+                reviewSome();
+            });
+        }
+    }
+
+    private void planNextReview() {
         nextReview = Stream.concat(
                         publications.stream().map(Publication::expiresAt),
                         Stream.of(
-                                        rules.nextChangeAfter(Instant.ofEpochMilli(now)),
+                                        rules.nextChangeAfter(Instant.ofEpochMilli(reviewedAt)),
                                         roster.nextGiveUp(watches::containsKey))
                                 .flatMap(Optional::stream)
                                 .map(Instant::toEpochMilli))

@@ -75,15 +75,21 @@ public final class Roster {
         onUnsaved.run();
     }
 
-    /** Ends the waiting watchers that the rules now decide, or that have waited too long. */
-    void settleWaiting(Function<Requester, Handling> rules) {
-        for (Watcher watcher : waiting().toList()) {
-            Handling handling = rules.apply(watcher.who());
-            if (handling != Handling.CONFIRM) {
-                end(watcher, handling == Handling.BLOCK ? Event.REJECTED : Event.APPROVED);
-            } else if (!giveUpTime(watcher).isAfter(policy.clock().instant())) {
-                end(watcher, Event.GIVEUP);
-            }
+    List<String> waitingIds() {
+        return waiting().map(Watcher::id).toList();
+    }
+
+    /** Ends a watcher that is waiting, if the rules now decide it or it has waited too long. */
+    void settleWaiting(String id, Function<Requester, Handling> rules) {
+        Watcher watcher = watchers.get(id);
+        if (watcher == null || watcher.status() != Status.WAITING) {
+            return;
+        }
+        Handling handling = rules.apply(watcher.who());
+        if (handling != Handling.CONFIRM) {
+            end(watcher, handling == Handling.BLOCK ? Event.REJECTED : Event.APPROVED);
+        } else if (!giveUpTime(watcher).isAfter(policy.clock().instant())) {
+            end(watcher, Event.GIVEUP);
         }
     }
 

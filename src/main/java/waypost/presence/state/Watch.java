@@ -30,13 +30,18 @@ public final class Watch {
 
     /** Documents show only {@code entity}, the identity by which the watcher asked for the user. */
     public Watch(Presentity presentity, Subscription subscription, Requester who, String entity) {
+        this(presentity, subscription, who, entity, entity);
+    }
+
+    /** @param entity how the watcher spelled {@code identity} */
+    public Watch(Presentity presentity, Subscription subscription, Requester who, String identity, String entity) {
         this.presentity = presentity;
         this.subscription = subscription;
         this.who = who;
         this.entity = entity;
         this.grant = presentity.grantFor(who);
         // The same on every node and after a restart, yet it does not give away the dialog's tag.
-        UUID digest = UUID.nameUUIDFromBytes((subscription.id() + entity).getBytes(UTF_8));
+        UUID digest = UUID.nameUUIDFromBytes((subscription.id() + identity).getBytes(UTF_8));
         this.id = HexFormat.of().toHexDigits(digest.getLeastSignificantBits(), 2 * ID_BYTES);
     }
 
@@ -61,13 +66,18 @@ public final class Watch {
     }
 
     public Handling handling() {
-        return refusal == null ? grant.handling() : Handling.BLOCK;
+        return refusal == null ? currentGrant().handling() : Handling.BLOCK;
+    }
+
+    /** New rules hold at once, also for a watcher whose turn to be told of them has not come. */
+    private Grant currentGrant() {
+        return presentity.awaitsReview(this) ? presentity.grantFor(who) : grant;
     }
 
     /** What the watcher may see now; nothing while pending or refused. */
     public @Nullable Content document() {
         return switch (handling()) {
-            case ALLOW -> presentity.composition().seenThrough(grant.view(), entity);
+            case ALLOW -> presentity.composition().seenThrough(currentGrant().view(), entity);
             case POLITE_BLOCK -> new Content(Pidf.MEDIA_TYPE, Pidf.write(Pidf.OFFLINE, entity));
             case CONFIRM, BLOCK -> null;
         };

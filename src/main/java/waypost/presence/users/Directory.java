@@ -17,6 +17,7 @@ import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
 import waypost.sip.SipText;
+import waypost.sip.Uri;
 
 /** Finds users. With an HSS, a subscriber's identities are one user; without, each identity is a user of its own. */
 public final class Directory {
@@ -61,6 +62,17 @@ public final class Directory {
                                 found.subscription().usableIds().stream()
                                         .map(PublicId::text)
                                         .toList())));
+    }
+
+    /**
+     * The name that documents give a user whom this URI asks for (RFC 3863 4.1.1). A phone that was given only the
+     * node's address knows its contacts at that address, and drops a document about any other.
+     */
+    public String asAsked(Uri uri) {
+        PublicId id = identities.of(uri);
+        boolean isAtNodeAddress =
+                uri.isSip() && identities.isHome(id) && !uri.host().equalsIgnoreCase(id.domain());
+        return isAtNodeAddress ? id.uri().withHostPort(uri.hostPort()).toString() : id.text();
     }
 
     /** Whether a member of a user's list is served by another network's presence server. */

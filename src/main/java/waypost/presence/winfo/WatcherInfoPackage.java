@@ -60,7 +60,7 @@ public final class WatcherInfoPackage implements EventPackage {
                     parties.isAboutSelf()
                             ? asker.uri() + " owns this presence, and sees every watcher."
                             : asker.uri() + " sees only their own subscriptions to " + user + ".");
-            return new Interest(asker, parties.target()).terms(user, parties.senderKey());
+            return new Interest(asker, directory.asAsked(hop.request().uri())).terms(user, parties.senderKey());
         });
     }
 

@@ -14,6 +14,7 @@ import waypost.sip.SipSyntaxException;
 /** Which of a user's contacts a request wants, and how much (RFC 3841 7.2). */
 final class CallerPreferences {
     private static final int MOST_RULES = 20;
+    private static final int MOST_FEATURE_VALUES = 100;
     private static final String SMS_OVER_IP = "+g.3gpp.smsip";
 
     private record Rule(Features features, boolean isRequired, boolean isExplicit) {}
@@ -107,6 +108,9 @@ final class CallerPreferences {
             if (!features.values().isEmpty()) {
                 rules.add(new Rule(features, params.has("require"), params.has("explicit")));
             }
+        }
+        if (rules.stream().mapToInt(rule -> rule.features().valueCount()).sum() > MOST_FEATURE_VALUES) {
+            throw new SipSyntaxException(header + " names more than " + MOST_FEATURE_VALUES + " feature values");
         }
         return rules;
     }

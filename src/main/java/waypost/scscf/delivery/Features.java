@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import waypost.identity.Escapes;
 import waypost.sip.Params;
 import waypost.sip.SipText;
@@ -34,6 +36,8 @@ record Features(Map<String, List<String>> values) {
             "extensions");
     private static final String SIP_TREE = "+sip.";
     private static final String TRUE = "TRUE";
+    private static final int LONGEST_NUMBER = 32;
+    private static final Pattern NUMBER = Pattern.compile(" *+[+-]?(\\d++\\.?\\d*+|\\.\\d++) *+");
 
     static Features of(Params params) {
         Map<String, List<String>> values = new HashMap<>();
@@ -49,14 +53,29 @@ record Features(Map<String, List<String>> values) {
         return new Features(values);
     }
 
+    int valueCount() {
+        return values.values().stream().mapToInt(List::size).sum();
+    }
+
     /** Whether the contact says nothing against these: each tag that both have shares a value. */
     boolean allow(Features contact) {
         return values.entrySet().stream().allMatch(wanted -> {
             List<String> offered = contact.values.get(wanted.getKey());
-            return offered == null
-                    || wanted.getValue().stream()
-                            .anyMatch(one -> offered.stream().anyMatch(other -> overlap(one, other)));
+            return offered == null || overlap(wanted.getValue(), offered);
         });
+    }
+
+    private static boolean overlap(List<String> wanted, List<String> offered) {
+        List<Value> others = offered.stream().map(Value::of).toList();
+        for (String text : wanted) {
+            Value one = Value.of(text);
+            for (Value other : others) {
+                if (one.overlaps(other)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The share of these tags that the contact states, from 0 to 1. */
@@ -66,23 +85,24 @@ record Features(Map<String, List<String>> values) {
         return values.isEmpty() ? 1 : (double) stated / values.size();
     }
 
-    private static boolean overlap(String one, String other) {
-        if (one.startsWith("!") || other.startsWith("!")) {
-            boolean bothNegated = one.startsWith("!") && other.startsWith("!");
-            return bothNegated
-                    || !same(
-                            one.substring(one.startsWith("!") ? 1 : 0), other.substring(other.startsWith("!") ? 1 : 0));
+    /** One value of a tag, read once however many others it is compared with. */
+    private record Value(
+            boolean isNegated, String text, @Nullable Range range) {
+        static Value of(String written) {
+            boolean isNegated = written.startsWith("!");
+            String text = written.substring(isNegated ? 1 : 0);
+            return new Value(
+                    isNegated,
+                    text.startsWith("<") ? text : text.toLowerCase(Locale.ROOT),
+                    text.startsWith("#") ? Range.of(text) : null);
         }
-        return same(one, other);
-    }
 
-    private static boolean same(String one, String other) {
-        if (one.startsWith("#") && other.startsWith("#")) {
-            Range first = Range.of(one);
-            Range second = Range.of(other);
-            return first.least() <= second.most() && second.least() <= first.most();
+        boolean overlaps(Value other) {
+            boolean isSame = (range != null && other.range != null)
+                    ? range.least() <= other.range.most() && other.range.least() <= range.most()
+                    : text.equals(other.text);
+            return isNegated == other.isNegated ? isNegated || isSame : !isSame;
         }
-        return one.startsWith("<") ? one.equals(other) : one.equalsIgnoreCase(other);
     }
 
     /** A numeric value: {@code #=1}, {@code #>=1}, {@code #<=1} or {@code #1:5}. An unreadable one is empty. */
@@ -101,10 +121,8 @@ record Features(Map<String, List<String>> values) {
 
     /** NaN, which compares as false with everything, for text that is no number. */
     static double number(String text) {
-        try {
-            return Double.parseDouble(text);
-        } catch (NumberFormatException e) {
-            return Double.NaN;
-        }
+        return text.length() <= LONGEST_NUMBER && NUMBER.matcher(text).matches()
+                ? Double.parseDouble(text)
+                : Double.NaN;
     }
 }

@@ -41,6 +41,7 @@ final class ContactEdit {
             String own = contact.param("expires");
             wanted.add(binding(contact, network, now, rules.grant(own == null ? expires : own)));
         }
+        rules.requireRoomFor((int) wanted.stream().filter(ContactEdit::isKept).count());
         if (wanted.stream()
                         .filter(each -> isKept(each) && !each.flowId().isEmpty())
                         .count()

@@ -40,6 +40,7 @@ public final class NodeProcess implements AutoCloseable {
     private final List<String> command =
             new ArrayList<>(List.of(Installation.launcher().toString(), "run"));
 
+    private String javaOptions = QUICK_START;
     private @Nullable Process process;
 
     /** A node that is not yet started. */
@@ -78,6 +79,12 @@ public final class NodeProcess implements AutoCloseable {
         return this;
     }
 
+    /** Gives its JVM more options, such as a heap size. */
+    public NodeProcess javaOptions(String more) {
+        javaOptions += " " + more;
+        return this;
+    }
+
     /** Runs another copy of {@code bin/waypost}, such as that of an unpacked archive. */
     public NodeProcess launcher(Path script) {
         command.set(0, script.toString());
@@ -104,7 +111,7 @@ public final class NodeProcess implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(line);
         // Variables meant for the user's own node, such as its database, must not reach this one.
         builder.environment().keySet().removeIf(name -> name.startsWith("WAYPOST_"));
-        builder.environment().put("JAVA_OPTS", QUICK_START);
+        builder.environment().put("JAVA_OPTS", javaOptions);
         Process started = Children.start(builder, logFile());
         process = started;
         return started;
