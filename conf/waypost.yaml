@@ -201,8 +201,7 @@ routing.breakout: []
 # the I-CSCF, else wherever the home domain leads.
 routing.exit: ''
 
-# Whether phones see one Via and no Record-Route. They must then send every request to the P-CSCF, even within
-# a dialog.
+# Whether phones see one Via, no Record-Route, and the P-CSCF's address in place of the other party's Contact.
 pcscf.hide-route: false
 
 # Numbers that stand for urn:service:sos.

@@ -3,9 +3,11 @@ package waypost.app;
 import java.util.List;
 import java.util.Optional;
 import waypost.dialog.Dialogs;
+import waypost.pcscf.Passwords;
 import waypost.pcscf.Pcscf;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
+import waypost.scscf.ScscfSettings;
 import waypost.sip.NameAddress;
 import waypost.sip.Uri;
 
@@ -16,17 +18,21 @@ final class PcscfModule implements Module {
     PcscfModule(
             Basics basics, Node node, StorageModule storage, HssModule hss, RoutingModule routing, MediaModule media) {
         pcscf = basics.runs(RoleName.PCSCF)
-                ? Optional.of(new Pcscf(new Pcscf.Surroundings(
-                        node,
-                        basics.settings(),
-                        basics.dataFolder(),
-                        basics.clock(),
-                        basics.keys(),
-                        basics.meters(),
-                        storage.database(),
-                        hss.identities(),
-                        routing.exit(),
-                        media.policy())))
+                ? Optional.of(new Pcscf(
+                        new Pcscf.Surroundings(
+                                node,
+                                basics.settings(),
+                                basics.dataFolder(),
+                                basics.clock(),
+                                basics.keys(),
+                                basics.meters(),
+                                storage.database(),
+                                hss.identities(),
+                                routing.exit(),
+                                media.policy()),
+                        basics.runs(RoleName.SCSCF)
+                                ? new Passwords(hss.hss(), basics.settings().get(ScscfSettings.DIGEST_ALGORITHMS))
+                                : null))
                 : Optional.empty();
     }
 

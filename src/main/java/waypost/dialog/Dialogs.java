@@ -29,6 +29,7 @@ import waypost.sip.Uri;
  */
 public final class Dialogs {
     private static final Duration SWEEP_PERIOD = Duration.ofSeconds(1);
+    private static final int MOST_SEARCHED = 1_000;
 
     private final RoleName role;
     private final Node node;
@@ -116,6 +117,34 @@ public final class Dialogs {
         return leg == null || leg.opening().from().uri().equals(request.from().uri())
                 ? seal
                 : new Seal(seal.legId(), seal.served(), Party.CALLEE, seal.note());
+    }
+
+    /** Whether a Route entry claims to be a dialog's. */
+    public static boolean isSealed(@Nullable Uri entry) {
+        return entry != null && Seals.isSealed(entry);
+    }
+
+    /**
+     * In place of {@link #open}, for a request that is known to come from this owner but lacks its dialog's route. Null if
+     * the dialog is not found among a thousand of the owner's.
+     */
+    public @Nullable StoredRoute storedRoute(String owner, SipRequest request) {
+        for (Leg leg : table.ownedBy(owner, MOST_SEARCHED)) {
+            Attendant attendant = leg.attendant();
+            Seal seal = new Seal(leg.id(), leg.served(), leg.served(), attendant == null ? "" : attendant.note());
+            String callerTag = leg.served() == Party.CALLER ? request.fromTag() : request.toTag();
+            if (!leg.callId().equals(request.callId()) || !leg.callerTag().equals(callerTag)) {
+                continue;
+            }
+            Dialog dialog = find(leg, seal, request);
+            End receiver = dialog != null
+                    ? dialog.end(leg.served().other())
+                    : leg.served() == Party.CALLEE ? leg.opening().callerEnd() : null;
+            if (receiver != null && receiver.isRouted()) {
+                return new StoredRoute(seal, receiver.route());
+            }
+        }
+        return null;
     }
 
     /** The second half of {@link #admit(Hop)}. It does not record-route a NOTIFY. */

@@ -43,6 +43,10 @@ final class End {
         return target;
     }
 
+    List<String> route() {
+        return route;
+    }
+
     boolean isRouted() {
         return routed;
     }

@@ -75,6 +75,10 @@ final class LegTable {
         return List.copyOf(byOwner.getOrDefault(owner, Set.of()));
     }
 
+    List<Leg> ownedBy(String owner, int most) {
+        return byOwner.getOrDefault(owner, Set.of()).stream().limit(most).toList();
+    }
+
     /** The leg that is longest overdue, if any is. */
     @Nullable
     Leg overdue(long now) {

@@ -88,7 +88,7 @@ final class Releases {
         if (attendant == null) {
             node.send(role, bye, response -> {});
         } else if (destination != null) {
-            node.send(role, bye, destination, response -> {});
+            node.send(role, attendant.shown(bye), destination, response -> {});
         }
     }
 

@@ -20,7 +20,8 @@ record CallReleaser(Registry registry, Dialogs dialogs, Scheduler scheduler) imp
     public void onEnded(Registration ended, String why) {
         scheduler.after(PATIENCE, () -> {
             if (registry.get(ended.id()) == null
-                    && registry.find(ended.flow(), ended.addressOfRecord()).isEmpty()) {
+                    && registry.find(ended.flow(), ended.addressOfRecord()).stream()
+                            .noneMatch(other -> other.isEmergency() == ended.isEmergency())) {
                 dialogs.release(ended.id(), why);
             }
         });

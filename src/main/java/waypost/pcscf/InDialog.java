@@ -1,9 +1,11 @@
 package waypost.pcscf;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import waypost.dialog.Dialogs;
 import waypost.dialog.Leg;
 import waypost.dialog.Seal;
+import waypost.dialog.StoredRoute;
 import waypost.dialog.SubscriptionStates;
 import waypost.net.Flow;
 import waypost.net.Refusal;
@@ -22,24 +24,31 @@ final class InDialog {
     private final Dialogs dialogs;
     private final RecordRoutes routes;
     private final PhoneSide side;
+    private final SecondFlows flows;
+    private final StoredRoutes stored;
 
-    InDialog(Registry registry, Dialogs dialogs, RecordRoutes routes, PhoneSide side) {
+    InDialog(
+            Registry registry,
+            Dialogs dialogs,
+            RecordRoutes routes,
+            PhoneSide side,
+            SecondFlows flows,
+            StoredRoutes stored) {
         this.registry = registry;
         this.dialogs = dialogs;
         this.routes = routes;
         this.side = side;
+        this.flows = flows;
+        this.stored = stored;
     }
 
-    void fromPhone(Hop hop, SipRequest screened, Flow flow) {
-        List<NameAddress> hidden = routes.hiddenFrom(screened, phone -> phone.sendsOver(flow, registry));
-        Uri entry = hidden.isEmpty() ? hop.route() : hidden.get(0).uri();
-        SipRequest routed = hidden.isEmpty()
-                ? screened
-                : screened.withAddresses(HeaderNames.ROUTE, hidden.subList(1, hidden.size()));
-        List<NameAddress> beyond = routed.addresses(HeaderNames.ROUTE);
-        Seal seal = dialogs.open(hop, entry, RecordRoutes.binding(beyond));
+    void fromPhone(Hop hop, SipRequest screened, Flow arrival) {
+        Flow flow = flows.registeredFlowOf(hop, arrival);
+        StoredRoute route = routeOf(hop, screened, flow);
+        Seal seal = route.seal();
+        SipRequest routed = routes.restored(screened).withValues(HeaderNames.ROUTE, route.beyond());
         PhoneRef phone = PhoneRef.parse(seal.note());
-        if (seal.sender() != seal.served() || !phone.sendsOver(flow, registry)) {
+        if (seal.sender() != seal.served() || !phone.maySendOver(flow, registry)) {
             throw new Refusal(
                     403, "not-a-party", "The phone at " + flow + " is not the party that this request speaks for.");
         }
@@ -49,9 +58,25 @@ final class InDialog {
                     "not-registered",
                     "Nobody is registered from " + flow + " any more, so it may only end its dialogs.");
         }
-        SipRequest request = targeted(hop, routed, seal, beyond);
+        SipRequest request = targeted(hop, routed, seal, routed.addresses(HeaderNames.ROUTE));
         PhoneRef current = phone.current(registry);
         hop.forward(side.toNetwork(hop, request, current, side.follow(hop, seal, request, current)));
+    }
+
+    /** The route that was hidden from the phone, or the sealed one that it brings, or else the one that it forgot. */
+    private StoredRoute routeOf(Hop hop, SipRequest request, Flow flow) {
+        List<NameAddress> hidden = routes.hiddenFrom(request, flow, registry);
+        if (!hidden.isEmpty()) {
+            return opened(hop, hidden.get(0).uri(), hidden.subList(1, hidden.size()));
+        }
+        StoredRoute forgotten = Dialogs.isSealed(hop.route()) ? null : stored.find(hop, request, flow);
+        return forgotten != null ? forgotten : opened(hop, hop.route(), request.addresses(HeaderNames.ROUTE));
+    }
+
+    private StoredRoute opened(Hop hop, @Nullable Uri entry, List<NameAddress> beyond) {
+        return new StoredRoute(
+                dialogs.open(hop, entry, RecordRoutes.binding(beyond)),
+                beyond.stream().map(NameAddress::toString).toList());
     }
 
     void fromNetwork(Hop hop) {
@@ -61,6 +86,7 @@ final class InDialog {
         }
         PhoneRef phone = PhoneRef.parse(seal.note()).current(registry);
         Leg leg = side.follow(hop, seal, hop.request().without(HeaderNames.ROUTE), phone);
+        hop.onResponse(PhoneSide::withoutFlowFailed);
         side.toPhone(hop, phone, leg, (screened, given) -> screened);
     }
 

@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.dialog.Dialogs;
 import waypost.dialog.SessionTimers;
@@ -45,6 +46,11 @@ public final class Pcscf implements AutoCloseable {
     private final Security security;
 
     public Pcscf(Surroundings given) {
+        this(given, null);
+    }
+
+    /** {@code passwords} is null on a node that cannot check them. */
+    public Pcscf(Surroundings given, @Nullable Passwords passwords) {
         Node node = given.node();
         Settings settings = given.settings();
         Identities identities = given.identities();
@@ -60,24 +66,34 @@ public final class Pcscf implements AutoCloseable {
         registry.addListener(security);
         registry.addListener(watcher);
 
-        RecordRoutes routes =
-                new RecordRoutes(node, settings.get(PcscfSettings.HIDE_ROUTE) ? hiddenRoutes(given, name) : null);
+        RecordRoutes routes = new RecordRoutes(
+                node,
+                new HiddenContacts(node.address(), given.keys()),
+                settings.get(PcscfSettings.HIDE_ROUTE) ? hiddenRoutes(given, name) : null);
         PhoneSide side = new PhoneSide(registry, security, dialogs, routes, given.media(), new SessionTimers(settings));
         Senders senders = new Senders(registry, identities);
+        ServiceRoutes serviceRoutes = new ServiceRoutes(node, homes, settings);
+        SecondFlows flows = new SecondFlows(
+                registry,
+                given.keys().signer("pcscf-service-route"),
+                passwords == null
+                        ? null
+                        : new ProxyAuthenticator(registry, identities, passwords, node.scheduler(), given.clock()));
         node.install(
                 RoleName.PCSCF,
                 new Dispatch(
                         node,
                         security,
-                        new Registering(node.domain(), homes, paths, registry, security, identities, given.clock()),
-                        new Originating(
-                                node,
-                                new ServiceRoutes(node, homes, settings),
-                                senders,
-                                side,
-                                new ServiceCalls(settings, node)),
+                        new Registering(flows, homes, paths, registry, security, identities, given.clock()),
+                        new Originating(flows, serviceRoutes, senders, side, new ServiceCalls(settings, node)),
                         new Terminating(registry, senders, side),
-                        new InDialog(registry, dialogs, routes, side),
+                        new InDialog(
+                                registry,
+                                dialogs,
+                                routes,
+                                side,
+                                flows,
+                                new StoredRoutes(senders, serviceRoutes, dialogs)),
                         watcher));
 
         node.scheduler().every(Duration.ofSeconds(1), registry::sweep);
@@ -94,7 +110,7 @@ public final class Pcscf implements AutoCloseable {
     /** Hears from an S-CSCF on this node that a binding is gone, which spares a subscription to its reg event. */
     public void bindingRemoved(List<NameAddress> path, Uri contact) {
         for (NameAddress entry : path) {
-            registry.dropContact(Paths.registrationIdIn(entry.uri()), Contacts.key(contact));
+            registry.dropContact(Paths.registrationIdIn(entry.uri()), Contacts.comparable(contact));
         }
     }
 

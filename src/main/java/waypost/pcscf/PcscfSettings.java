@@ -11,8 +11,8 @@ import waypost.sip.Uri;
 /** How the P-CSCF treats phones. */
 public final class PcscfSettings {
     public static final Setting<Boolean> HIDE_ROUTE = Setting.flag("pcscf.hide-route", false, """
-            Whether phones see one Via and no Record-Route. They must then send every request to the P-CSCF, even within
-            a dialog.""");
+            Whether phones see one Via, no Record-Route, and the P-CSCF's address in place of the other party's
+            Contact.""");
 
     public static final Setting<List<String>> EMERGENCY_NUMBERS = Setting.list(
             "pcscf.emergency-numbers", "112,911", PcscfSettings::digits, "Numbers that stand for urn:service:sos.");

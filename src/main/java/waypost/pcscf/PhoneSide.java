@@ -76,7 +76,7 @@ final class PhoneSide {
         if (leg != null) {
             outgoing = routes.fromPhone(hop, outgoing, leg, phone);
         }
-        hop.onResponse(routes::shown);
+        hop.onResponse(response -> routes.shown(withoutFlowFailed(response), phone));
         return outgoing;
     }
 
@@ -96,10 +96,21 @@ final class PhoneSide {
         if (leg != null) {
             outgoing = routes.toPhone(outgoing, leg, phone);
         }
-        hop.forward(routes.shown(outgoing), destination, (response, fork) -> {
+        security.keepUntilAnswered(hop, phone.flow());
+        hop.forward(routes.shown(outgoing, phone), destination, (response, fork) -> {
             SipResponse screened = answer.apply(Screen.fromPhone(response, request), response);
             hop.respond(leg == null ? screened : routes.responseFromPhone(screened, request, leg, phone));
         });
+    }
+
+    /** RFC 5626 11.5: 430 is for the registrar, which tries other flows, and never for an endpoint. */
+    static SipResponse withoutFlowFailed(SipResponse response) {
+        return response.status() == 430 ? response.withStatus(480) : response;
+    }
+
+    /** A phone's request with the real Contacts in place of those that it was shown. */
+    SipRequest restored(SipRequest request) {
+        return routes.restored(request);
     }
 
     /** This comes before the leg's own look at each response, so that the leg sees the timer that was agreed. */
@@ -115,6 +126,16 @@ final class PhoneSide {
             @Override
             public @Nullable Destination destination() {
                 return security.destination(phone.current(registry).flow());
+            }
+
+            @Override
+            public String note() {
+                return phone.toString();
+            }
+
+            @Override
+            public SipRequest shown(SipRequest bye) {
+                return phone.anonymity().applyTo(bye);
             }
 
             @Override

@@ -3,12 +3,13 @@ package waypost.pcscf;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.Leg;
 import waypost.dialog.RemoteTargets;
 import waypost.dialog.Seal;
+import waypost.net.Flow;
 import waypost.pcscf.hiding.HiddenRoutes;
+import waypost.pcscf.registration.Registry;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
@@ -27,11 +28,13 @@ import waypost.sip.Uri;
  */
 final class RecordRoutes {
     private final Node node;
+    private final HiddenContacts contacts;
     private final @Nullable HiddenRoutes hidden;
 
     /** {@code hidden} is null unless routes are hidden from phones. */
-    RecordRoutes(Node node, @Nullable HiddenRoutes hidden) {
+    RecordRoutes(Node node, HiddenContacts contacts, @Nullable HiddenRoutes hidden) {
         this.node = node;
+        this.contacts = contacts;
         this.hidden = hidden;
     }
 
@@ -75,18 +78,34 @@ final class RecordRoutes {
     }
 
     /** A request as the phone may see it. */
-    SipRequest shown(SipRequest request) {
-        return hidden == null ? request : request.without(HeaderNames.VIA).without(HeaderNames.RECORD_ROUTE);
+    SipRequest shown(SipRequest request, PhoneRef phone) {
+        SipRequest shown = withContactShown(phone.anonymity().applyTo(request), phone);
+        return hidden == null ? shown : shown.without(HeaderNames.VIA).without(HeaderNames.RECORD_ROUTE);
     }
 
     /** A response as the phone may see it. */
-    SipResponse shown(SipResponse response) {
-        return hidden == null ? response : response.without(HeaderNames.RECORD_ROUTE);
+    SipResponse shown(SipResponse response, PhoneRef phone) {
+        SipResponse shown = phone.anonymity().applyTo(response);
+        // The Contact of a failure names where to try next, and is no dialog's target.
+        shown = response.isFailure() ? shown : withContactShown(shown, phone);
+        return hidden == null ? shown : shown.without(HeaderNames.RECORD_ROUTE);
+    }
+
+    /** A phone's request with the real Contacts in place of those that it was shown. */
+    SipRequest restored(SipRequest request) {
+        return contacts.restore(request);
     }
 
     /** The route that was kept from the sender of this request, our own entry first, or an empty list. */
-    List<NameAddress> hiddenFrom(SipRequest request, Predicate<PhoneRef> isSender) {
-        return hidden == null ? List.of() : hidden.find(request, phone -> isSender.test(PhoneRef.parse(phone)));
+    List<NameAddress> hiddenFrom(SipRequest request, Flow flow, Registry registry) {
+        if (hidden == null) {
+            return List.of();
+        }
+        return hidden.find(request, text -> {
+            PhoneRef phone = PhoneRef.parse(text);
+            return phone.sendsOver(flow, registry)
+                    || (phone.maySendOver(flow, registry) && contacts.wasGivenTo(phone, request));
+        });
     }
 
     /** Notes that a leg which began before a restart is still in use. */
@@ -124,6 +143,10 @@ final class RecordRoutes {
         }
         recorded.add(NameAddress.of(face));
         return response.withAddresses(HeaderNames.RECORD_ROUTE, recorded);
+    }
+
+    private <M extends SipMessage<M>> M withContactShown(M message, PhoneRef phone) {
+        return hidden != null || phone.anonymity().header() ? contacts.hide(message, phone) : message;
     }
 
     private Uri networkFace(Leg leg, PhoneRef phone) {

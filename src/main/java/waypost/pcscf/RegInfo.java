@@ -1,6 +1,7 @@
 package waypost.pcscf;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import waypost.net.Refusal;
 import waypost.pcscf.registration.Contacts;
@@ -13,8 +14,8 @@ import waypost.xml.XmlParser;
 final class RegInfo {
     private RegInfo() {}
 
-    /** The contacts that the document shows as terminated, and as active for no identity. */
-    static Set<String> terminatedContacts(byte[] document) {
+    /** Those of a registration's contacts that the document shows as terminated, and as active for no identity. */
+    static List<String> terminatedAmong(List<String> contacts, byte[] document) {
         Set<String> terminated = new HashSet<>();
         Set<String> active = new HashSet<>();
         try {
@@ -23,14 +24,15 @@ final class RegInfo {
                     XmlElement uri = contact.child("uri");
                     if (uri != null) {
                         ("terminated".equals(contact.attribute("state")) ? terminated : active)
-                                .add(Contacts.key(Uri.parse(uri.text())));
+                                .add(Contacts.comparable(Uri.parse(uri.text())));
                     }
                 }
             }
         } catch (XmlException e) {
             throw new Refusal(400, "malformed-reginfo", "The reg event's document cannot be read: " + e.getMessage());
         }
-        terminated.removeAll(active);
-        return terminated;
+        return contacts.stream()
+                .filter(own -> Contacts.holds(terminated, own) && !Contacts.holds(active, own))
+                .toList();
     }
 }

@@ -49,7 +49,7 @@ final class RegWatcher implements Registry.Listener {
         this.paths = paths;
         this.homes = homes;
         this.clock = clock;
-        registry.all().stream().filter(this::isRemote).forEach(stored -> schedule(add(stored), 0));
+        registry.all().stream().filter(this::isWatched).forEach(stored -> schedule(add(stored), 0));
     }
 
     int size() {
@@ -59,7 +59,7 @@ final class RegWatcher implements Registry.Listener {
     @Override
     public void onRegistered(Registration registration, @Nullable Registration replaced) {
         RegSubscription known = byRegistration.get(registration.id());
-        if ((known == null || known.isEnding()) && isRemote(registration)) {
+        if ((known == null || known.isEnding()) && isWatched(registration)) {
             subscribe(add(registration), ASKED_SECONDS);
         }
     }
@@ -81,8 +81,9 @@ final class RegWatcher implements Registry.Listener {
             return false;
         }
         subscription.learn(request);
-        if (request.hasBody() && !subscription.isEnding()) {
-            for (String contact : RegInfo.terminatedContacts(request.body())) {
+        Registration registration = registry.get(subscription.registrationId());
+        if (registration != null && request.hasBody() && !subscription.isEnding()) {
+            for (String contact : RegInfo.terminatedAmong(registration.contacts(), request.body())) {
                 hop.note("The home network ended the registration of " + contact + ".");
                 registry.dropContact(subscription.registrationId(), contact);
             }
@@ -107,7 +108,11 @@ final class RegWatcher implements Registry.Listener {
         }
     }
 
-    private boolean isRemote(Registration registration) {
+    /** An emergency registration is not watched (TS 24.229 5.2.3): it only expires. */
+    private boolean isWatched(Registration registration) {
+        if (registration.isEmergency()) {
+            return false;
+        }
         for (String value : registration.serviceRoute()) {
             Uri entry = NameAddress.parse(value).uri();
             if (node.isLocal(entry) && RoleName.of(entry) == RoleName.SCSCF) {

@@ -2,7 +2,6 @@ package waypost.pcscf;
 
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,6 +29,7 @@ final class Registering {
     private static final String DEREGISTERED = "The phone deregistered";
 
     private final String domain;
+    private final SecondFlows flows;
     private final HomeNetworks homes;
     private final Paths paths;
     private final Registry registry;
@@ -38,14 +38,15 @@ final class Registering {
     private final Clock clock;
 
     Registering(
-            String domain,
+            SecondFlows flows,
             HomeNetworks homes,
             Paths paths,
             Registry registry,
             Security security,
             Identities identities,
             Clock clock) {
-        this.domain = domain;
+        this.flows = flows;
+        domain = identities.homeDomain();
         this.homes = homes;
         this.paths = paths;
         this.registry = registry;
@@ -70,6 +71,9 @@ final class Registering {
         private final Set<String> removed = new HashSet<>();
         private final @Nullable String id;
 
+        /** The 200 to one kind of registration need not list the contacts of the other. */
+        private final boolean isEmergency;
+
         Exchange(Hop hop, Flow flow) {
             this.hop = hop;
             this.flow = flow;
@@ -81,13 +85,16 @@ final class Registering {
                 if (Contacts.seconds(contact, request) > 0) {
                     wanted.add(contact);
                 } else {
-                    withdrawn.add(Contacts.key(contact.uri()));
+                    withdrawn.add(Contacts.comparable(contact));
                     removed.add(paths.registrationId(home, addressOfRecord, contact));
                 }
             }
             if (Contacts.isWildcard(request)) {
-                registry.find(flow, addressOfRecord).forEach(known -> removed.add(known.id()));
+                registry.find(flow, addressOfRecord).stream()
+                        .filter(known -> !known.isEmergency())
+                        .forEach(known -> removed.add(known.id()));
             }
+            isEmergency = Contacts.of(request).stream().anyMatch(contact -> Contacts.isEmergency(contact));
             id = wanted.isEmpty() ? null : paths.registrationId(home, addressOfRecord, wanted.get(0));
         }
 
@@ -115,7 +122,10 @@ final class Registering {
             if (response.status() == 401) {
                 hop.await(agreement.challenged(response), hop::respond);
             } else if (response.isSuccess()) {
-                hop.await(apply(response), stored -> hop.respond(response));
+                hop.await(apply(response), stored -> {
+                    Registration registration = registry.get(id);
+                    hop.respond(registration == null ? response : flows.sealed(response, registration));
+                });
             } else {
                 hop.respond(response);
             }
@@ -132,15 +142,18 @@ final class Registering {
             Set<String> bound = new HashSet<>();
             Contacts.of(success).stream()
                     .filter(contact -> Contacts.seconds(contact, success) > 0)
-                    .forEach(contact -> bound.add(Contacts.key(contact.uri())));
+                    .forEach(contact -> bound.add(Contacts.comparable(contact)));
             // The flows of one device may share a Contact, which the 200 then still lists.
             removed.removeIf(other -> {
                 Registration known = registry.get(other);
                 return known != null
-                        && known.contacts().stream().anyMatch(key -> bound.contains(key) && !withdrawn.contains(key));
+                        && known.contacts().stream()
+                                .anyMatch(key -> Contacts.holds(bound, key) && !Contacts.holds(withdrawn, key));
             });
             for (Registration known : registry.find(flow, addressOfRecord)) {
-                if (known.home().equals(home) && Collections.disjoint(known.contacts(), bound)) {
+                if (known.home().equals(home)
+                        && known.isEmergency() == isEmergency
+                        && known.contacts().stream().noneMatch(key -> Contacts.holds(bound, key))) {
                     removed.add(known.id());
                 }
             }
@@ -154,7 +167,7 @@ final class Registering {
             for (NameAddress contact : wanted) {
                 long own = Contacts.granted(contact, success);
                 if (own > 0) {
-                    contacts.add(Contacts.key(contact.uri()));
+                    contacts.add(Contacts.comparable(contact));
                     seconds = Math.max(seconds, own);
                 }
             }

@@ -42,9 +42,9 @@ final class RouteSets {
         return text.toString();
     }
 
-    /** Whether a phone preloaded this route, or the start of it. */
-    static boolean startsWith(List<String> route, List<NameAddress> preloaded) {
-        return canonical(route.stream().map(NameAddress::parse).toList()).startsWith(canonical(preloaded));
+    /** Whether two entries lead to the same server, whatever their parameters. */
+    static boolean leadAlike(Uri one, Uri other) {
+        return one.user().equals(other.user()) && place(one).equals(place(other));
     }
 
     /** A short stand-in for where a remote target leads. */

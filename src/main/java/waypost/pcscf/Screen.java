@@ -67,7 +67,7 @@ final class Screen {
 
     static <M extends SipMessage<M>> M toPhone(M message) {
         return AuthHeaders.withoutKeys(
-                Privacy.applied(without(message, INTERNAL).without(ACCESS_NETWORK_INFO)));
+                Privacy.applied(without(message, INTERNAL).without("P-Preferred-Service")));
     }
 
     private static <M extends SipMessage<M>> M without(M message, List<String> names) {

@@ -34,8 +34,42 @@ final class Senders {
         this.identities = identities;
     }
 
-    /** @throws Refusal 403 unless the flow is registered, and From is anonymous or one of the flow's identities */
-    Sender of(Hop hop, Flow flow) {
+    /**
+     * An emergency call takes the user's emergency registration if there is one, and no other request does (TS 24.229
+     * 5.2.10.3).
+     *
+     * @throws Refusal 403 unless the flow is registered, and From is anonymous or one of the flow's identities
+     */
+    Sender of(Hop hop, Sending sending, boolean isEmergency) {
+        Sender sender = of(hop, sending);
+        Registration found = sender.registration();
+        if (found.isEmergency() == isEmergency) {
+            return sender;
+        }
+        for (Registration other : registry.find(found.flow(), found.addressOfRecord())) {
+            if (other.isEmergency() == isEmergency) {
+                return new Sender(other, other.assertable(sender.identity().id()));
+            }
+        }
+        if (isEmergency) {
+            return sender;
+        }
+        throw refusal(
+                "emergency-only",
+                found.addressOfRecord().uri(),
+                found.addressOfRecord() + " has only an emergency registration from " + found.flow()
+                        + ", which serves no other requests.");
+    }
+
+    /** The registrations of a flow that a request in a dialog may come from. */
+    List<Registration> candidates(SipRequest request, Flow flow) {
+        Sender named = find(new Sending(flow, null), request.from().uri());
+        Registration any = named != null ? named.registration() : registry.only(flow);
+        return any == null ? List.of() : registry.find(flow, any.addressOfRecord());
+    }
+
+    private Sender of(Hop hop, Sending sending) {
+        Flow flow = sending.flow();
         SipRequest request = hop.request();
         Uri from = request.from().uri();
         if (!registry.hasAny(flow)) {
@@ -45,7 +79,7 @@ final class Senders {
                     "Nobody is registered from " + flow + ", so the " + request.method() + " of " + identities.of(from)
                             + " is refused: the phone must register first, from the same address and port.");
         }
-        Sender named = find(flow, from);
+        Sender named = find(sending, from);
         if (named == null && !isAnonymous(from)) {
             throw refusal(
                     "forged-identity",
@@ -53,7 +87,7 @@ final class Senders {
                     "From names " + identities.of(from) + ", who is not registered from " + flow + ".");
         }
         List<NameAddress> hints = hints(request);
-        Sender preferred = preferred(flow, hints);
+        Sender preferred = preferred(sending, hints);
         if (preferred != null) {
             return preferred;
         }
@@ -86,9 +120,9 @@ final class Senders {
         return registration.defaultIdentity();
     }
 
-    private @Nullable Sender preferred(Flow flow, List<NameAddress> hints) {
+    private @Nullable Sender preferred(Sending sending, List<NameAddress> hints) {
         for (NameAddress hint : hints) {
-            Sender sender = find(flow, hint.uri());
+            Sender sender = find(sending, hint.uri());
             if (sender != null) {
                 return sender;
             }
@@ -96,7 +130,8 @@ final class Senders {
         return null;
     }
 
-    private @Nullable Sender find(Flow flow, Uri uri) {
+    private @Nullable Sender find(Sending sending, Uri uri) {
+        Flow flow = sending.flow();
         PublicId id = identities.of(uri);
         List<Registration> found = registry.find(flow, id);
         if (found.isEmpty()) {
@@ -109,7 +144,12 @@ final class Senders {
             id = number == null ? id : new PublicId(number);
             found = registry.find(flow, id);
         }
-        return found.isEmpty() ? null : new Sender(found.get(0), found.get(0).assertable(id));
+        for (Registration registration : found) {
+            if (sending.allows(registration)) {
+                return new Sender(registration, registration.assertable(id));
+            }
+        }
+        return null;
     }
 
     private static List<NameAddress> hints(SipMessage<?> message) {

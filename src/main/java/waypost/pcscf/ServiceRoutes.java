@@ -3,7 +3,10 @@ package waypost.pcscf;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.Stream;
 import waypost.config.Settings;
+import waypost.net.Cause;
+import waypost.net.Refusal;
 import waypost.pcscf.registration.Registration;
 import waypost.proxy.Fork;
 import waypost.proxy.Hop;
@@ -13,6 +16,8 @@ import waypost.proxy.RoleName;
 import waypost.routing.SilenceWatch;
 import waypost.sip.HeaderNames;
 import waypost.sip.HostPort;
+import waypost.sip.NameAddress;
+import waypost.sip.Params;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
@@ -61,6 +66,35 @@ final class ServiceRoutes {
         }
     }
 
+    /**
+     * A phone may preload nothing, or any of the entries that its 200 gave it, with or without their parameters. Either
+     * way the stored route is used (TS 24.229 5.2.6.3.3 step 2).
+     *
+     * @throws Refusal 403 for a route to anywhere else
+     */
+    void checkPreloaded(SipRequest request, Registration registration) {
+        for (NameAddress entry : request.addresses(HeaderNames.ROUTE)) {
+            Uri preloaded = entry.uri();
+            if (!isThisProxy(preloaded)
+                    && Stream.concat(registration.serviceRoute().stream(), registration.formerServiceRoute().stream())
+                            .noneMatch(given ->
+                                    RouteSets.leadAlike(NameAddress.parse(given).uri(), preloaded))) {
+                throw new Refusal(
+                        403,
+                        Cause.of(
+                                        "forged-route",
+                                        "The phone's Route leads to " + preloaded.withParams(Params.NONE)
+                                                + ", which is neither this P-CSCF's address nor the Service-Route that the"
+                                                + " phone was given.")
+                                .fixAt(Cause.Place.SETTING, NodeSettings.ADVERTISED_ADDRESS.key()));
+            }
+        }
+    }
+
+    private boolean isThisProxy(Uri route) {
+        return node.isLocal(route) && (route.user().isEmpty() || RoleName.of(route) == RoleName.PCSCF);
+    }
+
     private void markSilent(HostPort server) {
         if (silent.add(server)) {
             node.scheduler().after(SILENCE_REMEMBERED, () -> silent.remove(server));
@@ -73,6 +107,10 @@ final class ServiceRoutes {
                 ? node.uri(RoleName.ICSCF)
                 : Uri.sip(RoleName.ICSCF.user(), new HostPort(node.domain(), HostPort.NO_PORT))
                         .withParam("lr", null);
-        hop.forward(request.push(HeaderNames.ROUTE, icscf.withParam("orig", null)));
+        Uri originating = icscf.withParam("orig", null);
+        // By this the S-CSCF knows which registration the request is of.
+        String registration = server.param("reg");
+        hop.forward(request.push(
+                HeaderNames.ROUTE, registration == null ? originating : originating.withParam("reg", registration)));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import waypost.sip.HeaderNames;
 import waypost.sip.Privacy;
 import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
 
 /** What may cross the edge of the trust domain (RFC 3325 5, TS 24.229 4.4). The P-CSCF guards the edge toward phones. */
 final class TrustBoundary {
@@ -14,6 +15,7 @@ final class TrustBoundary {
             HeaderNames.P_MEDIA_AUTHORIZATION,
             "P-Charging-Function-Addresses",
             "P-Access-Network-Info",
+            "Cellular-Network-Info",
             "P-Asserted-Service");
 
     private TrustBoundary() {}
@@ -29,7 +31,10 @@ final class TrustBoundary {
         if (peer.kind() != Origin.Kind.UNTRUSTED) {
             return withinTrustDomain(message, peer);
         }
-        return Privacy.applied(withoutInternals(message));
+        if (message instanceof SipRequest request) {
+            CriticalPrivacy.check(request);
+        }
+        return Privacy.applied(withoutInternals(message).without("P-Preferred-Service"));
     }
 
     /** The served user is the business of one network and its application servers (RFC 5502 7). */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.HeaderNames.CONTACT;
 import static waypost.sip.HeaderNames.PATH;
 import static waypost.sip.HeaderNames.SUPPORTED;
+import static waypost.sip.HeaderNames.WARNING;
 import static waypost.sip.Methods.INFO;
 import static waypost.sip.Methods.INVITE;
 import static waypost.sip.Methods.MESSAGE;
@@ -50,6 +51,51 @@ class FlowsIT {
         bob.disconnects();
 
         assertThat(alice.invites(bob).receivesFinal().status()).isEqualTo(480);
+    }
+
+    @Test
+    void aReInviteThatMeetsAClosedConnectionGets480() {
+        Phone bob = network.phone(account).over(Transport.TCP).registered();
+        Call call = alice.calls(bob);
+        bob.disconnects();
+
+        call.caller().sends(INVITE).receives(480);
+    }
+
+    @Test
+    void aNewPushTokenReplacesTheOldAndThePhoneIsStillServed() {
+        Phone bob = network.phone(account).open();
+        String old = bob.contact().withParam("pn-prid", "old").bracketed();
+        String fresh = bob.contact().withParam("pn-prid", "new").bracketed();
+        bob.registers(Edits.header(CONTACT, old));
+
+        bob.registers(Edits.header(CONTACT, fresh + ", " + old + ";expires=0"));
+        bob.registers(Edits.header(CONTACT, old + ";expires=0"));
+
+        bob.calls(alice).callerHangsUp();
+        assertThat(alice.calls(bob).invite().uri().param("pn-prid")).isEqualTo("new");
+    }
+
+    @Test
+    void anEmergencyRegistrationLeavesTheOrdinaryOneAndServesNoOrdinaryRequest() {
+        Phone bob = network.phone(account).open();
+        Phone sos = network.phone(account).open();
+        bob.registers(Edits.header(CONTACT, bob.contact().bracketed() + INSTANCE));
+        sos.registers(Edits.header(CONTACT, sos.contact().withParam("sos", null).bracketed() + INSTANCE));
+
+        assertThat(sos.invites(alice).receives(403).header(WARNING)).contains("Emergency only");
+        bob.calls(alice).callerHangsUp();
+        alice.calls(bob).callerHangsUp();
+    }
+
+    @Test
+    void aSimsOldFlowIsForgottenOnceItRegistersANewContact() {
+        Account sim = network.api().provision(network.newAccount("sim").withSim("1a".repeat(16), "2b".repeat(16)));
+        Phone before = network.phone(sim).registered();
+        Phone after = network.phone(sim).registered();
+
+        after.calls(alice).callerHangsUp();
+        before.invites(alice).receives(403);
     }
 
     @Test

@@ -35,6 +35,7 @@ import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.server.phone.Call;
 import waypost.server.phone.Dialog;
+import waypost.server.phone.Digest;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.server.phone.Outgoing;
@@ -102,6 +103,23 @@ class VisitedNetworkIT {
         assertThat(arrived.header(AUTHORIZATION))
                 .isEqualTo("Digest username=\"v\", nonce=\"\", integrity-protected=\"no\"");
         assertThat(sent.receives(401).header(WWW_AUTHENTICATE)).isEqualTo("Digest nonce=\"n\", algorithm=AKAv1-MD5");
+    }
+
+    @Test
+    void aPasswordsAnswerIsMarkedByWhetherItsFlowIsRegistered() {
+        assertThat(protectionOfAnAnswer("MD5")).isEqualTo("ip-assoc-pending");
+        assertThat(protectionOfAnAnswer("AKAv1-MD5")).isEqualTo("no");
+        acceptRegSubscription(register(visitor.identity(), 200));
+        assertThat(protectionOfAnAnswer("SHA-256")).isEqualTo("ip-assoc-yes");
+    }
+
+    private String protectionOfAnAnswer(String algorithm) {
+        Outgoing sent = visitor.sends(visitor.registration()
+                .request()
+                .with(AUTHORIZATION, "Digest username=\"v\", nonce=\"n\", response=\"ab\", algorithm=" + algorithm));
+        SipRequest arrived = home.receives(REGISTER).answers(403).request();
+        sent.receives(403);
+        return Digest.challenge(arrived.header(AUTHORIZATION)).get("integrity-protected");
     }
 
     @Test

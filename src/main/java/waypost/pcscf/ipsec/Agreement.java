@@ -11,6 +11,7 @@ import waypost.config.Values;
 import waypost.net.Cause;
 import waypost.net.Flow;
 import waypost.net.Refusal;
+import waypost.net.Transport;
 import waypost.pcscf.PcscfSettings;
 import waypost.pcscf.ipsec.Associations.Held;
 import waypost.pcscf.ipsec.Associations.Stage;
@@ -53,11 +54,30 @@ public final class Agreement {
      * @param isRegisteredHere whether that identity is registered over this flow
      */
     public SipRequest marked(SipRequest register, boolean isRegisteredHere) {
-        if (over == null || over.stage() != Stage.TEMPORARY) {
-            return AuthHeaders.marked(register, over != null && isRegisteredHere);
+        if (over == null) {
+            String password =
+                    (flow.transport() == Transport.TLS ? "tls" : "ip-assoc") + (isRegisteredHere ? "-yes" : "-pending");
+            return AuthHeaders.marked(
+                    register, given -> offer == null && answersByPassword(given) ? password : "no", false);
         }
         Associations.Challenge challenge = over.challenge();
-        return AuthHeaders.marked(register, challenge.to().equals(to()) && answers(challenge.nonce()::equals));
+        boolean isProtected = over.stage() == Stage.TEMPORARY
+                ? challenge.to().equals(to()) && answers(challenge.nonce()::equals)
+                : isRegisteredHere;
+        return AuthHeaders.marked(register, given -> isProtected ? "yes" : "no", repeatsOffer());
+    }
+
+    /** TS 24.229 5.2.2.3 and 5.2.2.4. To an S-CSCF, "no" means AKA. */
+    private static boolean answersByPassword(Params given) {
+        return !Objects.requireNonNullElse(given.get("response"), "").isEmpty()
+                && !Objects.requireNonNullElse(given.get("algorithm"), "").regionMatches(true, 0, "AKA", 0, 3);
+    }
+
+    /** Whether a refresh offers the ports and SPIs in use, where TS 24.229 5.1.1.4.2 asks for new ones. */
+    private boolean repeatsOffer() {
+        return over != null
+                && over.stage() == Stage.ESTABLISHED
+                && over.association().phone().equals(offer);
     }
 
     /** A 401 with Security-Server, once the associations for its keys are installed. */
@@ -72,13 +92,19 @@ public final class Agreement {
         }
         hop.note("The P-CSCF agreed to IPsec with " + Values.spelling(offer.integrity()) + " and "
                 + Values.spelling(offer.encryption()) + ", and awaits the answer on its protected port.");
+        Associations.Challenge awaited = new Associations.Challenge(keys.nonce(), to(), offers);
+        if (over != null && repeatsOffer()) {
+            Association renewed = associations.rekey(over.association(), awaited, keys);
+            return CompletableFuture.completedFuture(
+                    challenge.with(Security.SERVER, renewed.ours().toString()));
+        }
         String user = credentials.isEmpty() ? "" : userOf(credentials.get(0));
         return associations
                 .propose(
                         flow.remote().getAddress(),
                         user,
                         offer,
-                        new Associations.Challenge(keys.nonce(), to(), offers),
+                        awaited,
                         keys,
                         over == null ? null : over.association())
                 .thenApply(association ->

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import waypost.net.Flow;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
@@ -42,6 +44,7 @@ final class Associations {
         static final Challenge NONE = new Challenge("", "", List.of());
     }
 
+    private static final Logger LOG = LoggerFactory.getLogger(Associations.class);
     private static final Duration ANSWER_PATIENCE = Duration.ofSeconds(64);
 
     /** Enough for the last response and the last NOTIFY, and for three repeats of each. */
@@ -56,6 +59,7 @@ final class Associations {
     private final Map<Flow, Held> byFlow = new HashMap<>();
     private final Map<InetAddress, Set<Association>> byAddress = new HashMap<>();
     private final Set<String> awaitedNonces = new HashSet<>();
+    private final Map<Flow, Integer> openTransactions = new HashMap<>();
 
     Associations(InstallerThread installer, Scheduler scheduler, int serverPort, List<Integer> clientPorts) {
         this.installer = installer;
@@ -75,6 +79,37 @@ final class Associations {
     @Nullable
     Held at(Flow inbound) {
         return byFlow.get(inbound);
+    }
+
+    /** The inbound flow of the association that our requests leave by over these ports, or else the flow itself. */
+    Flow inboundOf(Flow outbound) {
+        return byAddress.getOrDefault(outbound.remote().getAddress(), Set.of()).stream()
+                .filter(association -> association.outbound().equals(outbound))
+                .map(Association::inbound)
+                .findFirst()
+                .orElse(outbound);
+    }
+
+    /**
+     * Keeps an association for a transaction (TS 33.203 7.4.2a), which then calls {@link #finished}. False for one that
+     * is retiring, which a phone could otherwise keep for ever.
+     */
+    boolean begun(Flow inbound) {
+        Held held = byFlow.get(inbound);
+        if (held == null || held.stage() == Stage.RETIRING) {
+            return false;
+        }
+        openTransactions.merge(inbound, 1, Integer::sum);
+        return true;
+    }
+
+    void finished(Flow inbound) {
+        Held held = byFlow.get(inbound);
+        if (openTransactions.computeIfPresent(inbound, (flow, count) -> count == 1 ? null : count - 1) == null
+                && held != null
+                && held.stage() == Stage.RETIRING) {
+            hold(held, RETIREMENT);
+        }
     }
 
     /** Whether this challenge must be answered over a temporary association. */
@@ -114,15 +149,42 @@ final class Associations {
             }
         }
         colliding.forEach(this::drop);
+        Association association = new Association(address, user, offer, answerTo(offer, clientPort));
+        return install(association, challenge, keys).thenApply(done -> association);
+    }
+
+    /**
+     * New keys for a phone that offered the ports and SPIs that it is using. The kernel cannot hold both, and the
+     * challenge must leave under the old keys, so the change follows it.
+     */
+    Association rekey(Association inUse, Challenge challenge, SessionKeys keys) {
+        Association renewed = new Association(
+                inUse.address(),
+                inUse.user(),
+                inUse.phone(),
+                answerTo(inUse.phone(), inUse.ours().clientPort()));
+        scheduler.execute(() -> {
+            Held held = byFlow.get(inUse.inbound());
+            if (held != null && held.association().equals(inUse)) {
+                drop(inUse);
+                var unused = install(renewed, challenge, keys).exceptionally(failure -> {
+                    LOG.warn("An IPsec association could not be given new keys: {}", failure.getMessage());
+                    return null;
+                });
+            }
+        });
+        return renewed;
+    }
+
+    private Mechanism answerTo(Mechanism offer, int clientPort) {
         long spi = ThreadLocalRandom.current().nextLong(1 << 20, Integer.MAX_VALUE);
-        Association association = new Association(
-                address,
-                user,
-                offer,
-                new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort));
+        return new Mechanism(offer.integrity(), offer.encryption(), spi, spi + 1, clientPort, serverPort);
+    }
+
+    private CompletableFuture<Void> install(Association association, Challenge challenge, SessionKeys keys) {
         hold(new Held(association, Stage.TEMPORARY, challenge), ANSWER_PATIENCE);
         awaitedNonces.add(keys.nonce());
-        return installer.install(association, keys).thenApply(done -> association);
+        return installer.install(association, keys);
     }
 
     void establish(Association association) {
@@ -132,7 +194,9 @@ final class Associations {
     void retire(Flow inbound) {
         Held held = byFlow.get(inbound);
         if (held != null && held.stage() == Stage.ESTABLISHED) {
-            hold(new Held(held.association(), Stage.RETIRING, Challenge.NONE), RETIREMENT);
+            hold(
+                    new Held(held.association(), Stage.RETIRING, Challenge.NONE),
+                    openTransactions.containsKey(inbound) ? null : RETIREMENT);
         }
     }
 

@@ -3,16 +3,19 @@ package waypost.pcscf.ipsec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import waypost.sip.Header;
 import waypost.sip.HeaderNames;
 import waypost.sip.Params;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
+import waypost.sip.SipText;
 
 /** The parameters that IMS adds to digest headers between P-CSCF and S-CSCF (TS 24.229 7.2A.1 and 7.2A.2). */
 public final class AuthHeaders {
     private static final String INTEGRITY_PROTECTED = "integrity-protected";
+    private static final String RENEWAL = "sa-renewal";
 
     private AuthHeaders() {}
 
@@ -24,13 +27,19 @@ public final class AuthHeaders {
                 params -> params.without("ck").without("ik"));
     }
 
-    /** The request with the P-CSCF's own word on its protection, in place of any that the phone gave. */
-    static SipRequest marked(SipRequest register, boolean isProtected) {
-        return edited(
-                register,
-                HeaderNames.AUTHORIZATION,
-                params -> params.without(INTEGRITY_PROTECTED)
-                        .with(INTEGRITY_PROTECTED, isProtected ? "\"yes\"" : "\"no\""));
+    /**
+     * The request with the P-CSCF's own word on its protection, in place of any that the phone gave.
+     *
+     * @param protection gives the value of integrity-protected for each set of credentials
+     * @param keepsAssociation tells our own S-CSCF that a challenge could make no new associations beside the old
+     */
+    static SipRequest marked(SipRequest register, Function<Params, String> protection, boolean keepsAssociation) {
+        return edited(register, HeaderNames.AUTHORIZATION, given -> {
+            Params marked = given.without(INTEGRITY_PROTECTED)
+                    .without(RENEWAL)
+                    .with(INTEGRITY_PROTECTED, SipText.quote(protection.apply(given)));
+            return keepsAssociation ? marked.with(RENEWAL, "\"no\"") : marked;
+        });
     }
 
     /** The parameters of each line of a header. */

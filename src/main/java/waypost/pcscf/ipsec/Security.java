@@ -2,6 +2,7 @@ package waypost.pcscf.ipsec;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.net.Cause;
@@ -69,7 +70,11 @@ public final class Security implements Registry.Listener, AutoCloseable {
         if (associations == null || !associations.isProtected(arrival.localPort())) {
             return arrival;
         }
-        Flow flow = new Flow(Transport.UDP, arrival.localPort(), arrival.remote());
+        Flow ports = new Flow(Transport.UDP, arrival.localPort(), arrival.remote());
+        // A phone may send requests on the connection that we opened from our client port.
+        Flow flow = arrival.transport().isReliable() && associations.at(ports) == null
+                ? associations.inboundOf(ports)
+                : ports;
         Held held = associations.at(flow);
         if (held == null) {
             throw unprotected(arrival);
@@ -86,7 +91,22 @@ public final class Security implements Registry.Listener, AutoCloseable {
                 && (verified.size() > 1 || !association.ours().equals(Mechanism.parse(verified.get(0))))) {
             throw mismatch(association, "has a Security-Verify that differs from the Security-Server that was sent");
         }
+        keepUntilAnswered(hop, flow);
         return flow;
+    }
+
+    /** Keeps a flow's association, if it has one, for as long as this request's responses may need it. */
+    public void keepUntilAnswered(Hop hop, Flow flow) {
+        if (associations == null || hop.request().is(Methods.ACK) || !associations.begun(flow)) {
+            return;
+        }
+        AtomicBoolean isOpen = new AtomicBoolean(true);
+        hop.onResponse(response -> {
+            if (response.isFinal() && isOpen.getAndSet(false)) {
+                associations.finished(flow);
+            }
+            return response;
+        });
     }
 
     /** Starts on a REGISTER that {@link #admit} gave this flow for. */

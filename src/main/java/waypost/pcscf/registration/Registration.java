@@ -13,7 +13,7 @@ import waypost.net.Flow;
  * @param id unguessable, and the same when the same device registers again over another flow
  * @param home the domain that it registered with
  * @param addressOfRecord the To of the REGISTER, which may be barred and so not among the identities
- * @param contacts as {@link Contacts#key} gives them
+ * @param contacts as {@link Contacts#comparable} gives them
  * @param identities those that may be asserted, the default one first; never empty
  * @param formerServiceRoute the one before the last refresh, which a phone may still preload
  * @param security the IPsec association, without its keys, or empty
@@ -34,6 +34,11 @@ public record Registration(
 
     /** A public identity, and the value of P-Associated-URI that gave it. */
     public record Identity(PublicId id, String value) {}
+
+    /** Whether it is for emergency calls only (TS 24.229 5.1.6.2). */
+    public boolean isEmergency() {
+        return !contacts.isEmpty() && Contacts.isEmergency(contacts.get(0));
+    }
 
     public Identity defaultIdentity() {
         return identities.get(0);

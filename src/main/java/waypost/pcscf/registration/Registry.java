@@ -36,6 +36,7 @@ public final class Registry {
     private final Clock clock;
     private final Map<String, Registration> byId = new HashMap<>();
     private final FlowIndex byFlow = new FlowIndex();
+    private final Map<PublicId, List<Registration>> byUser = new HashMap<>();
     private final TreeSet<Registration> byExpiry =
             new TreeSet<>(Comparator.comparingLong(Registration::expiresAt).thenComparing(Registration::id));
     private final List<Listener> listeners = new ArrayList<>();
@@ -72,6 +73,11 @@ public final class Registry {
         return byFlow.find(flow, name);
     }
 
+    /** The registrations that were made for an address of record, over any flow. */
+    public List<Registration> findAnywhere(PublicId addressOfRecord) {
+        return Collections.unmodifiableList(byUser.getOrDefault(addressOfRecord, List.of()));
+    }
+
     /** The flow's registration, unless several users share the flow. */
     public @Nullable Registration only(Flow flow) {
         return byFlow.only(flow);
@@ -96,11 +102,12 @@ public final class Registry {
     /** Takes the registrar's word that a contact is gone. The registration ends with its last contact. */
     public void dropContact(@Nullable String id, String contactKey) {
         Registration known = get(id);
-        if (known == null || !known.contacts().contains(contactKey)) {
+        if (known == null || !Contacts.holds(known.contacts(), contactKey)) {
             return;
         }
-        List<String> remaining =
-                known.contacts().stream().filter(key -> !key.equals(contactKey)).toList();
+        List<String> remaining = known.contacts().stream()
+                .filter(own -> !Contacts.areSame(own, contactKey))
+                .toList();
         unawaited(
                 remaining.isEmpty()
                         ? remove(known.id(), "The registration ended")
@@ -117,6 +124,8 @@ public final class Registry {
     private void index(Registration registration) {
         byId.put(registration.id(), registration);
         byFlow.add(registration);
+        byUser.computeIfAbsent(registration.addressOfRecord(), user -> new ArrayList<>(1))
+                .add(registration);
         byExpiry.add(registration);
     }
 
@@ -124,6 +133,10 @@ public final class Registry {
         Registration known = byId.remove(id);
         if (known != null) {
             byFlow.remove(known);
+            byUser.computeIfPresent(known.addressOfRecord(), (user, all) -> {
+                all.remove(known);
+                return all.isEmpty() ? null : all;
+            });
             byExpiry.remove(known);
         }
         return known;

@@ -15,6 +15,7 @@ import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
+import waypost.sip.Privacy;
 import waypost.sip.SipRequest;
 import waypost.sip.SipText;
 import waypost.sip.Uri;
@@ -93,7 +94,7 @@ public final class Directory {
                 .limit(2)
                 .toList();
         PublicId target = identities.of(request.uri());
-        boolean withheld = withholdsIdentity(request);
+        boolean withheld = Privacy.withholdsIdentity(request);
         if (ids.isEmpty()) {
             return find(target)
                     .thenApply(
@@ -111,12 +112,6 @@ public final class Directory {
                     presentity.orElse(null),
                     withheld);
         });
-    }
-
-    private static boolean withholdsIdentity(SipRequest request) {
-        return request.values(HeaderNames.PRIVACY).stream()
-                .flatMap(value -> SipText.split(value, ';').stream())
-                .anyMatch("id"::equalsIgnoreCase);
     }
 
     private static String displayName(NameAddress asserted, NameAddress from) {

@@ -106,7 +106,7 @@ public final class InitialRequests {
     }
 
     private SipRequest fromPhone(Hop hop, Subscription user) {
-        SipRequest request = hop.request().without(HeaderNames.ROUTE);
+        SipRequest request = AssertedService.of(hop.request().without(HeaderNames.ROUTE));
         Uri target = HomeContext.applied(request.uri(), user, directory);
         if (!target.equals(request.uri())) {
             hop.note("The phone made the number's context from its own identity, so it is read as " + target + ".");

@@ -93,6 +93,11 @@ public final class Incoming {
                 .request();
     }
 
+    /** Sends a request back the way that this one came, such as on the connection that its sender opened. */
+    public Outgoing sendsBack(SipRequest outgoing) {
+        return phone.transactions().start(outgoing.push(phone.via(link)), link, response -> {});
+    }
+
     public Outgoing proxies() {
         return proxies(Edits.none());
     }

@@ -31,9 +31,13 @@ final class Handset {
     private String agreed;
 
     Handset(Network network, Account account) {
+        this(network, account, network.phone(account).open());
+    }
+
+    Handset(Network network, Account account, Phone server) {
         this.network = network;
         open = network.phone(account).open();
-        server = network.phone(account).open();
+        this.server = server;
     }
 
     /** Picks a new client port and new SPIs, and returns the REGISTER that offers them. */

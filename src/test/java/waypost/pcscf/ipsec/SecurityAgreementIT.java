@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static waypost.sip.HeaderNames.AUTHORIZATION;
 import static waypost.sip.HeaderNames.CALL_ID;
+import static waypost.sip.HeaderNames.CONTACT;
 import static waypost.sip.HeaderNames.CSEQ;
 import static waypost.sip.HeaderNames.EXPIRES;
 import static waypost.sip.HeaderNames.RECORD_ROUTE;
@@ -20,16 +21,19 @@ import java.util.HexFormat;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import waypost.net.Addresses;
+import waypost.net.Transport;
 import waypost.server.launch.AdminApi;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.server.phone.Dialog;
+import waypost.server.phone.Edits;
 import waypost.server.phone.Incoming;
 import waypost.server.phone.Outgoing;
 import waypost.server.phone.Phone;
 import waypost.server.phone.Usim;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
+import waypost.sip.Uri;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
 
@@ -177,6 +181,95 @@ class SecurityAgreementIT {
                 .isEqualTo(handset.agreed().clientPort());
         await().until(() -> isRemoved(first));
         assertThat(isRemoved(handset.agreed())).isFalse();
+    }
+
+    @Test
+    void oldAssociationsStayWhileACallRings() throws IOException {
+        Handset idle = new Handset(
+                network, network.api().provision(network.newAccount("idle").withSim("3c".repeat(16), "4d".repeat(16))));
+        idle.registers();
+        handset.registers();
+        Mechanism old = handset.agreed();
+        Phone bob = network.registered("bob");
+        handset.sends(handset.server.request(INVITE, bob.identity()));
+        Incoming invite = bob.receives(INVITE).answers(180);
+
+        handset.registers();
+        // This one retires later, so once it is gone the other would be.
+        Mechanism clock = idle.agreed();
+        idle.registers();
+        await().until(() -> isRemoved(clock));
+
+        assertThat(isRemoved(old)).isFalse();
+        invite.answers(200);
+        assertThat(handset.server
+                        .receivesPacket(
+                                packet -> packet.message() instanceof SipResponse ok && ok.is(INVITE) && ok.isSuccess())
+                        .remote()
+                        .getPort())
+                .isEqualTo(old.clientPort());
+        await().until(() -> isRemoved(old));
+    }
+
+    @Test
+    void aStarDeregistersWithNoChallenge() {
+        handset.registers();
+
+        handset.sends(handset.open.registration().request().with(CONTACT, "*").with(EXPIRES, "0"));
+
+        assertThat(handset.server.receives(200).has(CONTACT)).isFalse();
+    }
+
+    @Test
+    void aRefreshThatRepeatsItsSpisAndPortsKeepsItsAssociations() throws IOException {
+        handset.registers();
+
+        handset.sends(repeatingOffer(handset.server.contact()));
+
+        handset.server.receives(200);
+        assertThat(isRemoved(handset.agreed())).isFalse();
+    }
+
+    @Test
+    void ifSuchARefreshIsChallengedItsAssociationsGetTheNewKeys() {
+        handset.registers();
+        Mechanism old = handset.agreed();
+        SipRequest refresh = repeatingOffer(handset.server.contact().withUser("new-contact"));
+
+        handset.sends(refresh);
+        SipResponse challenge = handset.server.receives(401);
+        await().until(() -> isRemoved(old));
+        handset.sends(handset.open
+                .registration()
+                .answering(refresh, challenge)
+                .with(Security.VERIFY, challenge.header(Security.SERVER)));
+
+        handset.server.receives(200);
+    }
+
+    @Test
+    void aHandsetHangsUpOnTheConnectionThatWasOpenedToIt() {
+        Handset listening =
+                new Handset(network, account, network.phone(account).listening().open());
+        listening.registers();
+        Outgoing sent = network.registered("alice")
+                .invites(listening.server.identity(), Edits.header("Subject", "x".repeat(1_400)));
+        Incoming invite = listening.server.receives(INVITE).answers(200);
+        Dialog dialog = sent.isAnswered();
+        assertThat(invite.transport()).isEqualTo(Transport.TCP);
+
+        Outgoing bye = invite.sendsBack(invite.dialog().request(BYE));
+
+        dialog.receives(BYE).answers(200);
+        bye.receives(200);
+    }
+
+    private SipRequest repeatingOffer(Uri contact) {
+        return handset.open
+                .registration()
+                .request()
+                .with(CONTACT, contact.bracketed())
+                .with(Security.CLIENT, handset.offers);
     }
 
     @Test
