@@ -6,5 +6,3 @@ peers:
   partners: [home.test=127.0.2.1]
 routing:
   routes: [home.test=127.0.2.1]
-media:
-  rules: [audio below 64 kb/s]

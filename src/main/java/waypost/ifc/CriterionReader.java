@@ -1,5 +1,7 @@
 package waypost.ifc;
 
+import java.util.ArrayList;
+import java.util.Optional;
 import static waypost.ifc.CxElements.allowOnly;
 import static waypost.ifc.CxElements.extensions;
 import static waypost.ifc.CxElements.flag;
@@ -20,7 +22,7 @@ import waypost.sip.SipText;
 import waypost.xml.XmlElement;
 import waypost.xml.XmlException;
 
-/** Reads one InitialFilterCriteria element. */
+/** Reads InitialFilterCriteria elements. */
 final class CriterionReader {
     private static final int MOST_TRIGGERS = 100;
     private static final List<String> CONDITIONS =
@@ -28,11 +30,33 @@ final class CriterionReader {
 
     private CriterionReader() {}
 
-    static Criterion criterion(XmlElement element) {
+    /** One without a Priority keeps its place: after the one above it, and not after the next that has one. */
+    static List<Criterion> criteria(List<XmlElement> elements) {
+        List<Criterion> criteria = new ArrayList<>();
+        int last = -1;
+        for (int i = 0; i < elements.size(); i++) {
+            int above = last;
+            int below = elements.stream()
+                    .skip(i)
+                    .flatMap(element -> priority(element).stream())
+                    .findFirst()
+                    .filter(next -> next >= above)
+                    .orElse(Integer.MAX_VALUE);
+            last = priority(elements.get(i)).orElse((int) Math.min(above + 1L, below));
+            criteria.add(criterion(elements.get(i), last));
+        }
+        return criteria;
+    }
+
+    private static Optional<Integer> priority(XmlElement criterion) {
+        return Optional.ofNullable(optional(criterion, "Priority")).map(given -> number(given, Integer.MAX_VALUE));
+    }
+
+    private static Criterion criterion(XmlElement element, int priority) {
         allowOnly(element, "Priority", "TriggerPoint", "ApplicationServer", "ProfilePartIndicator");
         XmlElement point = optional(element, "TriggerPoint");
         return new Criterion(
-                number(required(element, "Priority"), Integer.MAX_VALUE),
+                priority,
                 point == null ? TriggerPoint.ALWAYS : triggerPoint(point),
                 server(required(element, "ApplicationServer")),
                 part(element));

@@ -83,7 +83,7 @@ public final class CxReader {
                         .map(CxReader::identity)
                         .toList(),
                 new FilterCriteria(
-                        criteria.stream().map(CriterionReader::criterion).toList(), sharedSets));
+                        CriterionReader.criteria(criteria), sharedSets));
     }
 
     private static ServiceProfile.Identity identity(XmlElement element) {

@@ -1,5 +1,8 @@
 package waypost.provisioning;
 
+import java.util.Objects;
+import waypost.hss.SubscriberDraft;
+import waypost.identity.Imsi;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -93,6 +96,18 @@ final class Batch {
         }
     }
 
+    /** A SIM list has a warning of its own. */
+    private void warnOfPhone(Subscribers.Entry entry, int line, Identities identities) {
+        SubscriberDraft draft = entry.draft();
+        boolean isService = Objects.requireNonNullElse(draft.service(), false)
+                || !Objects.requireNonNullElse(draft.applicationServer(), "").isEmpty();
+        if (draft.publicIds() != null && !isService && Imsi.temporaryIdOf(entry.privateId()).isEmpty()) {
+            new PhoneSettings(identities, entry.privateId(), draft.publicIds())
+                    .warnings()
+                    .forEach(warning -> warn("Line " + line + ": " + warning));
+        }
+    }
+
     private static String shown(String sentence) {
         String safe = Redaction.withoutKeys(sentence);
         return safe.length() > LONGEST_SENTENCE ? safe.substring(0, LONGEST_SENTENCE) + "..." : safe;
@@ -117,6 +132,9 @@ final class Batch {
                     Redaction.of(fault, entries.get(index), identities)));
         });
         boolean isGood = problemCount == 0;
+        for (int i = 0; isGood && i < entries.size(); i++) {
+            warnOfPhone(entries.get(i), places.get(i).line(), identities);
+        }
         return new ImportReport(
                 format == null ? "unknown" : format.words(),
                 dryRun,

@@ -18,6 +18,7 @@ import waypost.server.demo.DemoCommand;
 @Command(
         name = "waypost",
         description = "An IMS core: P-CSCF, I-CSCF, S-CSCF, presence server and HSS.",
+        versionProvider = Version.class,
         footer = "%n`waypost share-classes` saves a class archive that makes later starts quicker.",
         subcommands = {
             RunCommand.class,
@@ -27,7 +28,8 @@ import waypost.server.demo.DemoCommand;
             TraceCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
-            SettingsCommand.class
+            SettingsCommand.class,
+            WarCommand.class
         })
 public final class Main {
     @Option(
@@ -36,6 +38,9 @@ public final class Main {
             scope = ScopeType.INHERIT,
             description = "Shows this help.")
     boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+    boolean version;
 
     private Main() {}
 

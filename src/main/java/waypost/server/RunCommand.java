@@ -1,5 +1,6 @@
 package waypost.server;
 
+import waypost.net.LanAddress;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -66,6 +67,9 @@ final class RunCommand implements Callable<Integer> {
                         .orElse("") + "\n"
                 + "  HTTP     " + web + "\n"
                 + "  Token    " + token + "\n"
+                + (settings.get(NodeSettings.ADDRESS).isLoopbackAddress()
+                        ? "This node serves only this machine. For phones on other machines, add " + LanAddress.option() + "\n"
+                        : "")
                 + "Next: " + next + " Ctrl-C stops the node.\n";
     }
 }

@@ -80,9 +80,24 @@ class CxXmlTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"- - -, 0 1 2", "1 - - 2, 0 1 2 3", "- 0 -, 0 1 2", "20 - 10 -, 2 3 0 1", "2147483647 -, 0 1"})
+    void aCriterionWithoutAPriorityKeepsItsPlace(String priorities, String order) {
+        StringBuilder xml = new StringBuilder();
+        int place = 0;
+        for (String priority : priorities.split(" ")) {
+            xml.append("<InitialFilterCriteria>%s<ApplicationServer><ServerName>sip:%d@as.test</ServerName>"
+                            .formatted("-".equals(priority) ? "" : "<Priority>" + priority + "</Priority>", place++))
+                    .append("</ApplicationServer></InitialFilterCriteria>");
+        }
+
+        assertThat(CxReader.read(xml.toString()).criteriaFor(uri -> true).criteria())
+                .extracting(criterion -> criterion.server().uri().user())
+                .containsExactly(order.split(" "));
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             <Priority>9<            | <Priority>high<          | 9  | <Priority> cannot be "high"
-            <Priority>9</Priority>  | ''                       | 9  | has no <Priority>
             sip:late.test           | sip:late test            | 10 | expected a SIP URI
             ^tel:                   | (tel                     | 15 | is not a regular expression
             ^tel:                   | ((a{100}){100}){100}     | 15 | is too long

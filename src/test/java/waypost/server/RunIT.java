@@ -46,7 +46,8 @@ class RunIT {
         assertThat(node.log())
                 .contains(
                         "SIP      " + node.hostPort() + " (UDP and TCP)",
-                        "HTTP     " + node.api().url());
+                        "HTTP     " + node.api().url(),
+                        "serves only this machine");
         assertThat(threads).contains("\"sip-").doesNotContainIgnoringCase("reporter");
         assertThat(node.stop()).isZero();
         assertThat(node.log()).endsWith("Waypost has stopped.\n").doesNotContain("WARN");

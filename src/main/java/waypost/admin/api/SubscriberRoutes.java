@@ -1,5 +1,8 @@
 package waypost.admin.api;
 
+import java.util.List;
+import waypost.hss.Subscriber;
+import waypost.provisioning.PhoneSettings;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -69,7 +72,12 @@ record SubscriberRoutes(Services services) {
     private Reply put(Request request) {
         SubscriberDraft draft = request.json(SubscriberDraft.class);
         boolean created = Api.actions(services, request).putSubscriber(id(request), draft);
-        return Reply.json(services.views().subscriber(id(request))).withStatus(created ? 201 : 200);
+        Subscriber saved = services.views().subscriber(id(request));
+        Reply reply = Reply.json(saved).withStatus(created ? 201 : 200);
+        List<String> warnings = PhoneSettings.of(services.views().identities(), saved).warnings();
+        return saved.service() || warnings.isEmpty()
+                ? reply
+                : reply.withHeader("Waypost-Warning", String.join(" ", warnings).replaceAll("[^ -~]", "?"));
     }
 
     private Reply importFile(Request request) {

@@ -35,6 +35,7 @@ final class Page {
                 .with("title", title)
                 .with("section", SECTIONS.getOrDefault(template, template))
                 .with("node", node)
+                .with("lanOption", node.lanOption())
                 .with("formToken", session == null ? "" : session.formToken())
                 .with("notice", session == null ? "" : session.takeNotice())
                 .with("problem", null)

@@ -1,5 +1,7 @@
 package waypost.admin.console;
 
+import java.util.List;
+import waypost.provisioning.PhoneSettings;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
@@ -49,15 +51,14 @@ record SubscriberPages(Services services) {
     }
 
     private Page page(Visit visit, Subscriber subscriber) {
-        String identity = subscriber.publicIds().stream()
-                .filter(id -> id.startsWith("sip:") && !subscriber.barredIds().contains(id))
-                .findFirst()
-                .orElse(subscriber.publicIds().get(0));
+        PhoneSettings phone = PhoneSettings.of(services.views().identities(), subscriber);
+        PublicId identity = phone.address().orElse(new PublicId(subscriber.publicIds().get(0)));
         return visit.page("subscriber", subscriber.privateId())
                 .with("subscriber", subscriber)
                 .with("form", SubscriberForm.of(subscriber))
-                .with("identity", identity)
-                .with("userName", new PublicId(identity).user())
+                .with("identity", identity.text())
+                .with("userName", phone.userName().orElse(identity.user()))
+                .with("warnings", subscriber.service() ? List.of() : phone.warnings())
                 .with("servesPhones", services.overview().node().roles().contains(RoleName.PCSCF.title()))
                 .with("devices", services.views().devicesOf(subscriber.privateId()));
     }

@@ -1,5 +1,7 @@
 package waypost.admin.service;
 
+import java.net.InetAddress;
+import waypost.net.LanAddress;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +45,12 @@ public record NodeFacts(
                 settings.get(NodeSettings.ROLES).stream().map(RoleName::title).toList(),
                 peers,
                 startedAt);
+    }
+
+    /** The option that would let other machines reach this node; empty if they can. */
+    public String lanOption() {
+        InetAddress address = Addresses.literal(sipAddress.substring(0, sipAddress.lastIndexOf(':')));
+        return address != null && address.isLoopbackAddress() ? LanAddress.option() : "";
     }
 
     private static Peer peer(String kind, String network, Source source) {

@@ -1,5 +1,12 @@
 package waypost.server.client;
 
+import java.io.IOException;
+import java.io.Reader;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
+import java.util.Optional;
+import waypost.identity.PublicId;
+import waypost.provisioning.PhoneSettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
@@ -9,10 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import waypost.admin.http.Fields;
 import waypost.admin.http.Json;
-import waypost.admin.service.NodeFacts;
-import waypost.admin.service.Overview;
 import waypost.config.SettingsException;
 import waypost.hss.Subscriber;
 import waypost.hss.SubscriberDraft;
@@ -26,7 +30,7 @@ final class AddCommand extends ClientCommand {
     @Parameters(index = "1..*", paramLabel = "PUBLIC-ID", description = "SIP or tel URIs. Default: sip:PRIVATE-ID")
     private List<String> publicIds = new ArrayList<>();
 
-    @Option(names = "--password", arity = "0..1", interactive = true, description = "Asked for if no value follows.")
+    @Option(names = "--password", arity = "0..1", interactive = true, prompt = "Password: ", description = "Asked for if no value follows.")
     private @Nullable String password;
 
     @Option(names = "--k", paramLabel = "HEX", description = "The SIM's key; it needs --opc or --op.")
@@ -49,14 +53,17 @@ final class AddCommand extends ClientCommand {
 
     @Override
     public void run() {
-        NodeFacts facts = node.get("status", Overview.Status.class).node();
-        String privateId = name.contains("@") ? name : name + "@" + facts.domain();
-        String path = "subscribers/" + Fields.escape(privateId);
+        PhoneSheet sheet = PhoneSheet.of(node);
+        String privateId = name.contains("@") ? name : name + "@" + sheet.facts().domain();
+        String path = SubscriberCommand.pathOf(privateId);
         if (!replace && node.send("GET", path, new byte[0]).statusCode() == 200) {
             throw new SettingsException(privateId + " exists already; give --replace to replace it");
         }
+        List<String> ids = new ArrayList<>(publicIds.isEmpty() ? List.of("sip:" + privateId) : publicIds);
+        Optional<PublicId> added = new PhoneSettings(sheet.identities(), privateId, ids).missingAddress();
+        added.ifPresent(id -> ids.add(id.text()));
         SubscriberDraft draft = new SubscriberDraft(
-                publicIds.isEmpty() ? List.of("sip:" + privateId) : publicIds,
+                ids,
                 null,
                 password,
                 k,
@@ -64,7 +71,7 @@ final class AddCommand extends ClientCommand {
                 op,
                 null,
                 null,
-                ifc == null ? null : new String(LocalFiles.read(ifc), UTF_8),
+                ifc == null ? null : criteria(ifc),
                 media,
                 null,
                 null,
@@ -73,12 +80,17 @@ final class AddCommand extends ClientCommand {
                 null);
         Subscriber saved = Connection.read(
                 Connection.succeeded(node.send("PUT", path, Json.write(draft).getBytes(UTF_8))), Subscriber.class);
+        added.ifPresent(id -> out().println("Added " + id + ", since a phone registers a SIP identity of the home domain."));
         out().println("Saved " + saved.privateId() + ". In the phone:");
-        Table table = new Table();
-        table.add("  Identities", String.join(" ", saved.publicIds()));
-        table.add("  Authentication ID", saved.privateId());
-        table.add("  Domain", facts.domain());
-        table.add("  Outbound proxy", facts.sipAddress());
-        table.print(out());
+        sheet.print(saved, out(), err());
+    }
+
+    /** In the encoding that its byte-order mark or declaration names. */
+    private static String criteria(Path file) {
+        try (Reader xml = XmlStreamReader.builder().setByteArray(LocalFiles.read(file)).setLenient(true).get()) {
+            return IOUtils.toString(xml);
+        } catch (IOException e) {
+            throw new SettingsException("Cannot read " + file + ": its encoding is unknown; save it as UTF-8", e);
+        }
     }
 }

@@ -28,7 +28,7 @@ final class ListCommand extends ClientCommand {
 
     private record Listing(List<Subscriber> items, int total) {}
 
-    private static String state(Subscriber subscriber) {
+    static String state(Subscriber subscriber) {
         return subscriber.barred() ? "barred" : subscriber.scscf() == null ? "unregistered" : "registered";
     }
 }

@@ -1,10 +1,15 @@
 package waypost.server.client;
 
+import waypost.admin.http.Fields;
 import picocli.CommandLine.Command;
 
 /** The commands for subscribers. */
 @Command(
         name = "subscriber",
-        description = "Adds, lists, imports and exports the subscribers of a running node.",
-        subcommands = {AddCommand.class, ListCommand.class, ImportCommand.class, ExportCommand.class})
-public final class SubscriberCommand {}
+        description = "Manages the subscribers of a running node.",
+        subcommands = {AddCommand.class, ListCommand.class, ShowCommand.class, DeleteCommand.class, ImportCommand.class, ExportCommand.class})
+public final class SubscriberCommand {
+    static String pathOf(String privateId) {
+        return "subscribers/" + Fields.escape(privateId);
+    }
+}

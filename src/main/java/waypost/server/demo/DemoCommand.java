@@ -1,5 +1,14 @@
 package waypost.server.demo;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import waypost.app.AllSettings;
+import waypost.config.HttpSettings;
+import waypost.config.Setting;
+import waypost.config.Settings;
+import waypost.net.LanAddress;
+import waypost.proxy.NodeSettings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.InetAddress;
@@ -24,9 +33,6 @@ import waypost.server.phone.UnexpectedFlow;
         subcommands = RoamingDemo.class,
         description = "Starts a node, runs a call between two built-in phones, and prints its ladder.")
 public final class DemoCommand implements Callable<Integer> {
-    private static final int USUAL_SIP_PORT = 5060;
-    private static final int USUAL_HTTP_PORT = 8080;
-
     @Spec
     private CommandSpec spec;
 
@@ -36,21 +42,25 @@ public final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--address",
             paramLabel = "IP",
-            description = "The address for SIP, if a phone is on another machine. Default: 127.0.0.1")
+            description = "Short for --set sip.address=IP, for phones on other machines. Default: 127.0.0.1")
     private String address = "127.0.0.1";
+
+    @Option(names = "--set", paramLabel = "key=value", description = "Overrides one setting, as for run.")
+    private List<String> assignments = new ArrayList<>();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        InetAddress host = Addresses.literal(address);
-        if (host == null || host.isAnyLocalAddress()) {
+        InetAddress typed = Addresses.literal(address);
+        if (typed == null || typed.isAnyLocalAddress()) {
             throw new SettingsException("--address " + address + ": expected one IP address of this machine");
+        }
+        Settings settings = new Settings(AllSettings.CATALOG).withAssignment("sip.address=" + Addresses.bare(typed));
+        for (String assignment : assignments) {
+            settings = settings.withAssignment(assignment);
         }
         PrintWriter out = spec.commandLine().getOut();
         try (ScratchFolder folder = new ScratchFolder("waypost-demo-")) {
-            NodeProcess node = new NodeProcess(
-                    folder.path(),
-                    new InetSocketAddress(host, Ports.preferring(USUAL_SIP_PORT, host)),
-                    Ports.preferring(USUAL_HTTP_PORT, NodeProcess.httpAddressFor(host)));
+            NodeProcess node = node(folder.path(), settings);
             out.println("Starting a node with every role on " + node.hostPort() + " ...");
             FirstCall demo = new FirstCall(node.start(), out);
             demo.run();
@@ -64,5 +74,25 @@ public final class DemoCommand implements Callable<Integer> {
             spec.commandLine().getErr().println("The demo failed: " + e.getMessage());
             return 1;
         }
+    }
+
+    private NodeProcess node(Path folder, Settings settings) {
+        InetAddress host = settings.get(NodeSettings.ADDRESS);
+        if (host.isAnyLocalAddress() || !Ports.canListenOn(host)) {
+            throw new SettingsException("The demo needs one IP address of this machine, as in " + LanAddress.option());
+        }
+        NodeProcess node = new NodeProcess(
+                folder,
+                new InetSocketAddress(host, port(settings, NodeSettings.PORT, host)),
+                port(settings, HttpSettings.PORT, NodeProcess.httpAddressFor(host)));
+        for (String assignment : assignments) {
+            String[] parts = assignment.split("=", 2);
+            node.set(parts[0].strip(), parts[1]);
+        }
+        return node;
+    }
+
+    private static int port(Settings settings, Setting<Integer> port, InetAddress host) {
+        return settings.isGiven(port) ? settings.get(port) : Ports.preferring(settings.get(port), host);
     }
 }

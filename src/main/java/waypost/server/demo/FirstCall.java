@@ -1,5 +1,6 @@
 package waypost.server.demo;
 
+import waypost.net.LanAddress;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import waypost.server.launch.NodeProcess;
@@ -59,6 +60,10 @@ final class FirstCall {
         out.printf(
                 "%nConsole: %s/ (sign in with the admin token %s)%n",
                 node.api().url(), node.api().token());
+        if (node.sip().getAddress().isLoopbackAddress()) {
+            out.println("This node serves only this machine. For phones on other machines: bin/waypost demo --stay "
+                    + LanAddress.option());
+        }
         out.println("Ctrl-C stops the node and deletes its data.");
     }
 }

@@ -36,6 +36,11 @@ public final class Ports {
         return isFree(address, usual) ? usual : free(address);
     }
 
+    /** False for an address of another machine. */
+    public static boolean canListenOn(InetAddress address) {
+        return isFree(address, 0);
+    }
+
     private static boolean isFree(InetAddress address, int port) {
         try (DatagramSocket udp = new DatagramSocket(port, address);
                 ServerSocket tcp = new ServerSocket(port, 1, address)) {

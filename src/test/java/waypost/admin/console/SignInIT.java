@@ -62,7 +62,8 @@ class SignInIT {
         String first = cookieFrom(signIn(token));
         String second = cookieFrom(signIn(token));
         HttpResponse<String> overview = get("/", first);
-        assertThat(overview.body()).contains("Make your first call");
+        assertThat(overview.body()).contains("Make your first call", "serves only this machine", "--set sip.address");
+        assertThat(get("/traces", first).body()).contains("serves only this machine", "--set sip.address");
         assertThat(overview.headers().firstValue("Content-Security-Policy").orElseThrow())
                 .startsWith("default-src 'none'")
                 .doesNotContain("unsafe");

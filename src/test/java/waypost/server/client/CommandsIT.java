@@ -1,5 +1,11 @@
 package waypost.server.client;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -68,6 +74,43 @@ class CommandsIT {
         assertThat(run(new TraceCommand(), invite.callId())).contains("P-CSCF", "- INVITE -", "404 Not Found");
         assertThat(run(new TraceCommand(), account.user(), "--failed", "--last"))
                 .contains("Call-ID " + invite.callId());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "erin, sip:erin@other.example, Added sip:erin@ims.test",
+        "frank, tel:+12125550106, Added sip:frank@ims.test",
+        "Gina, sip:Gina@ims.test, 'sign in as Gina, not gina'"
+    })
+    void whatAddPrintsLetsAPhoneRegister(String name, String publicId, String remark) {
+        String printed = subscriber("add", name, publicId, "--password", "typed");
+        Matcher user = Pattern.compile("User name +(\\S+)").matcher(printed);
+
+        assertThat(printed).contains(remark);
+        assertThat(user.find()).isTrue();
+        network.phone(Account.of(user.group(1), "ims.test").withPassword("typed")).registered();
+        assertThat(subscriber("show", name)).containsPattern("State +registered").doesNotContain("typed");
+        assertThat(subscriber("delete", name)).contains("Deleted " + name + "@ims.test");
+        assertThat(subscriber("show", name)).isEqualTo("failed: There is no subscriber " + name + ".");
+    }
+
+    @Test
+    void theApiAndAnImportWarnOfAnAccountThatCannotRegister() throws IOException {
+        String draft = "{\"publicIds\": [\"tel:+12125550107\"], \"password\": \"p\"}";
+        assertThat(network.api()
+                        .send("PUT", "/api/v1/subscribers/hal", "application/json", draft.getBytes(UTF_8))
+                        .headers()
+                        .firstValue("Waypost-Warning"))
+                .hasValueSatisfying(warning -> assertThat(warning).contains("such as sip:hal@ims.test"));
+        Path file = Files.writeString(folder.resolve("users.csv"), "private_id,public_ids,password\nhal,hal@other.example,p");
+        assertThat(subscriber("import", file.toString())).contains("Line 2: A phone cannot register", "0 new, 1 changed");
+    }
+
+    @Test
+    void criteriaAreReadInTheEncodingOfTheirFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("ifc.xml"), "<ServiceProfile><!-- grüß --></ServiceProfile>", UTF_16);
+        subscriber("add", "ida", "--password", "p", "--ifc", file.toString());
+        assertThat(network.api().get("/api/v1/subscribers/ida").path("ifc").asText()).contains("grüß");
     }
 
     @Test

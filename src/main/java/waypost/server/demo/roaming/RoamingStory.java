@@ -87,6 +87,7 @@ final class RoamingStory {
                 "Outbound proxy",
                 "sip:" + networks.visited().hostPort(),
                 "sip:" + networks.other().hostPort());
+        out.printf("%nEach calls the other's SIP address. These nodes serve only this machine.%n");
         out.printf("%nConsoles and their admin tokens:%n%n");
         networks.all()
                 .forEach(node ->
