@@ -15,6 +15,9 @@
     <maven.test.skip>false</maven.test.skip>
     <!-- Names the files of one run of the tests on real nodes, since bin/test makes two at once. -->
     <it.share>all</it.share>
+    <!-- bin/waypost leaves the archive out of its own builds. -->
+    <assembly.skipAssembly>false</assembly.skipAssembly>
+    <archive.parts>${project.build.directory}/archive</archive.parts>
     <restcomm.version>3.2.0-37</restcomm.version>
     <tomcat.version>9.0.125</tomcat.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -412,6 +415,35 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <execution>
+            <id>war-libraries</id>
+            <phase>prepare-package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <includeScope>runtime</includeScope>
+              <prefix>.</prefix>
+              <outputFile>${archive.parts}/lib/war-libraries.classpath</outputFile>
+            </configuration>
+          </execution>
+          <execution>
+            <id>licence-texts</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <silent>true</silent>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.spdx</groupId>
+                  <artifactId>java-spdx-library</artifactId>
+                  <version>2.0.1</version>
+                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <destFileName>spdx.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <!-- What a stock Restcomm has that Waypost's server has not, for the test that deploys the WAR on one. -->
           <execution>
             <id>stock-container</id>
@@ -469,6 +501,61 @@
             </resource>
           </webResources>
         </configuration>
+        <executions>
+          <!-- The archive has the libraries on its class path, and needs them no second time. -->
+          <execution>
+            <id>without-libraries</id>
+            <phase>package</phase>
+            <goals><goal>war</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <classifier>web</classifier>
+              <outputDirectory>${archive.parts}/lib</outputDirectory>
+              <packagingExcludes>WEB-INF/classes/**,WEB-INF/lib/**</packagingExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>archive-manual</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/assembly/ArchiveManual.java</argument>
+                <argument>${archive.parts}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>third-party-notices</id>
+            <phase>package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <executable>${java.home}/bin/java</executable>
+              <!-- The only scope with both the provided and the runtime libraries. -->
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>src/assembly/ThirdPartyNotices.java</argument>
+                <argument>${archive.parts}</argument>
+                <argument>${settings.localRepository}</argument>
+                <argument>${project.build.directory}/spdx.jar</argument>
+                <argument>${project.build.directory}/server</argument>
+                <argument>${project.build.directory}/waypost/WEB-INF/lib</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>

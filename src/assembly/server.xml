@@ -3,11 +3,15 @@
   <formats><format>tar.gz</format></formats>
   <baseDirectory>waypost</baseDirectory>
   <fileSets>
+    <!-- First, so that its pages of the manual win over the checkout's. -->
+    <fileSet>
+      <directory>${archive.parts}</directory>
+      <outputDirectory/>
+    </fileSet>
     <fileSet>
       <directory>${project.basedir}</directory>
       <outputDirectory/>
       <includes>
-        <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
       </includes>
@@ -26,9 +30,6 @@
       <source>bin/waypost</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
-    </file>
-    <file>
-      <source>${project.build.directory}/waypost.war</source>
     </file>
   </files>
 </assembly>

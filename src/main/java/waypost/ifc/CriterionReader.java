@@ -1,7 +1,5 @@
 package waypost.ifc;
 
-import java.util.ArrayList;
-import java.util.Optional;
 import static waypost.ifc.CxElements.allowOnly;
 import static waypost.ifc.CxElements.extensions;
 import static waypost.ifc.CxElements.flag;
@@ -11,8 +9,10 @@ import static waypost.ifc.CxElements.read;
 import static waypost.ifc.CxElements.required;
 import static waypost.ifc.CxElements.text;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

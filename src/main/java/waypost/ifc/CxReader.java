@@ -82,8 +82,7 @@ public final class CxReader {
                 element.children("PublicIdentity").stream()
                         .map(CxReader::identity)
                         .toList(),
-                new FilterCriteria(
-                        CriterionReader.criteria(criteria), sharedSets));
+                new FilterCriteria(CriterionReader.criteria(criteria), sharedSets));
     }
 
     private static ServiceProfile.Identity identity(XmlElement element) {

@@ -1,22 +1,22 @@
 package waypost.provisioning;
 
-import java.util.Objects;
-import waypost.hss.SubscriberDraft;
-import waypost.identity.Imsi;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import waypost.hss.SubscriberDraft;
 import waypost.hss.Subscribers;
 import waypost.identity.Identities;
+import waypost.identity.Imsi;
 
 /**
  * What has been read from one file: its subscribers, where each stood, and what was wrong. Once the heap could not hold
@@ -101,7 +101,9 @@ final class Batch {
         SubscriberDraft draft = entry.draft();
         boolean isService = Objects.requireNonNullElse(draft.service(), false)
                 || !Objects.requireNonNullElse(draft.applicationServer(), "").isEmpty();
-        if (draft.publicIds() != null && !isService && Imsi.temporaryIdOf(entry.privateId()).isEmpty()) {
+        if (draft.publicIds() != null
+                && !isService
+                && Imsi.temporaryIdOf(entry.privateId()).isEmpty()) {
             new PhoneSettings(identities, entry.privateId(), draft.publicIds())
                     .warnings()
                     .forEach(warning -> warn("Line " + line + ": " + warning));

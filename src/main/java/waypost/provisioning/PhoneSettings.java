@@ -66,7 +66,8 @@ public final class PhoneSettings {
 
     /** A phone that is given no authentication ID signs in with its user name, so that is best the same. */
     public Optional<String> userName() {
-        return publicIds.stream().anyMatch(id -> identities.isHome(id) && id.user().equalsIgnoreCase(name()))
+        return publicIds.stream()
+                        .anyMatch(id -> identities.isHome(id) && id.user().equalsIgnoreCase(name()))
                 ? Optional.of(name())
                 : address().map(PublicId::user);
     }

@@ -1,6 +1,5 @@
 package waypost.server;
 
-import waypost.net.LanAddress;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -14,6 +13,7 @@ import picocli.CommandLine.Spec;
 import waypost.config.HttpSettings;
 import waypost.config.Settings;
 import waypost.net.Addresses;
+import waypost.net.LanAddress;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
 import waypost.server.host.Server;
@@ -68,7 +68,8 @@ final class RunCommand implements Callable<Integer> {
                 + "  HTTP     " + web + "\n"
                 + "  Token    " + token + "\n"
                 + (settings.get(NodeSettings.ADDRESS).isLoopbackAddress()
-                        ? "This node serves only this machine. For phones on other machines, add " + LanAddress.option() + "\n"
+                        ? "This node serves only this machine. For phones on other machines, add " + LanAddress.option()
+                                + "\n"
                         : "")
                 + "Next: " + next + " Ctrl-C stops the node.\n";
     }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -51,9 +52,12 @@ final class WarCommand implements Runnable {
 
     /** None in a checkout, whose WAR is whole. */
     private static List<Path> librariesLeftOut() throws IOException {
-        Path list = Installation.war().resolveSibling("war-libraries.txt");
-        return Files.exists(list)
-                ? Files.readAllLines(list).stream().map(list::resolveSibling).toList()
-                : List.of();
+        Path list = Installation.war().resolveSibling("war-libraries.classpath");
+        if (Files.notExists(list)) {
+            return List.of();
+        }
+        return Stream.of(("waypost-application.jar:" + Files.readString(list).strip()).split(":"))
+                .map(list::resolveSibling)
+                .toList();
     }
 }

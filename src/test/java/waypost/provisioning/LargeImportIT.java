@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
-import java.util.concurrent.TimeUnit;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,7 +33,8 @@ class LargeImportIT {
 
     @BeforeAll
     static void start() {
-        Network network = Network.of(Nodes.node("small").javaOptions("-Xms128m -Xmx128m").start());
+        Network network =
+                Network.of(Nodes.node("small").javaOptions("-Xms128m -Xmx128m").start());
         api = network.api();
         alice = network.registered("alice");
         bob = network.registered("bob");
@@ -53,7 +54,10 @@ class LargeImportIT {
                 CompletableFuture.supplyAsync(() -> api.send("POST", IMPORT, "text/csv", file));
         do {
             alice.calls(bob).callerHangsUp();
-        } while (reply.copy().completeOnTimeout(null, 500, TimeUnit.MILLISECONDS).join() == null);
+        } while (reply.copy()
+                        .completeOnTimeout(null, 500, TimeUnit.MILLISECONDS)
+                        .join()
+                == null);
         return reply.join();
     }
 
@@ -91,12 +95,15 @@ class LargeImportIT {
         assertThat(chunked.statusCode()).isEqualTo(413);
         assertThat(chunked.body()).contains("limit of 64 MB");
 
-        try (Socket socket = new Socket(URI.create(api.url()).getHost(), URI.create(api.url()).getPort())) {
+        try (Socket socket = new Socket(
+                URI.create(api.url()).getHost(), URI.create(api.url()).getPort())) {
             socket.getOutputStream()
-                    .write(("POST " + IMPORT + " HTTP/1.1\r\nHost: " + URI.create(api.url()).getAuthority() + "\r\nAuthorization: Bearer " + api.token()
+                    .write(("POST " + IMPORT + " HTTP/1.1\r\nHost: "
+                                    + URI.create(api.url()).getAuthority() + "\r\nAuthorization: Bearer " + api.token()
                                     + "\r\nContent-Length: " + larger.length + "\r\n\r\n")
                             .getBytes(UTF_8));
-            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 413");
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 413");
         }
     }
 }

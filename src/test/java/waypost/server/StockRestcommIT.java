@@ -18,6 +18,7 @@ import waypost.net.Addresses;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Phone;
+import waypost.testkit.Commands;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
 import waypost.testkit.Program;
@@ -55,9 +56,9 @@ class StockRestcommIT {
 
     private static void install(Path home, NodeProcess place) throws IOException {
         Files.createDirectories(home.resolve("conf/dars"));
-        Files.copy(
-                Path.of("target/waypost.war"),
-                Files.createDirectory(home.resolve("webapps")).resolve("ROOT.war"));
+        Commands.output("tar", "-xzf", "target/waypost-server.tar.gz", "-C", home.toString());
+        Path war = Files.createDirectory(home.resolve("webapps")).resolve("ROOT.war");
+        Commands.output(home.resolve("waypost/bin/waypost").toString(), "war", war.toString());
         for (String file : List.of("server.xml", "dars/waypost.properties", "stack.properties")) {
             Files.writeString(
                     home.resolve("conf").resolve(file),

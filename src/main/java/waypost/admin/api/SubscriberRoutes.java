@@ -1,8 +1,6 @@
 package waypost.admin.api;
 
 import java.util.List;
-import waypost.hss.Subscriber;
-import waypost.provisioning.PhoneSettings;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -15,10 +13,12 @@ import waypost.admin.http.Router;
 import waypost.admin.service.Actions;
 import waypost.admin.service.Services;
 import waypost.config.Values;
+import waypost.hss.Subscriber;
 import waypost.hss.SubscriberDraft;
 import waypost.ifc.FilterCriteria;
 import waypost.ifc.SessionCase;
 import waypost.provisioning.ImportReport;
+import waypost.provisioning.PhoneSettings;
 
 /** Provisioning. */
 record SubscriberRoutes(Services services) {
@@ -74,7 +74,8 @@ record SubscriberRoutes(Services services) {
         boolean created = Api.actions(services, request).putSubscriber(id(request), draft);
         Subscriber saved = services.views().subscriber(id(request));
         Reply reply = Reply.json(saved).withStatus(created ? 201 : 200);
-        List<String> warnings = PhoneSettings.of(services.views().identities(), saved).warnings();
+        List<String> warnings =
+                PhoneSettings.of(services.views().identities(), saved).warnings();
         return saved.service() || warnings.isEmpty()
                 ? reply
                 : reply.withHeader("Waypost-Warning", String.join(" ", warnings).replaceAll("[^ -~]", "?"));

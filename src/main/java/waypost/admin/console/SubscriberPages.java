@@ -1,13 +1,13 @@
 package waypost.admin.console;
 
 import java.util.List;
-import waypost.provisioning.PhoneSettings;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
 import waypost.admin.service.Services;
 import waypost.hss.Subscriber;
 import waypost.identity.PublicId;
+import waypost.provisioning.PhoneSettings;
 import waypost.proxy.RoleName;
 
 /** Finding, creating and changing subscribers. */
@@ -52,7 +52,8 @@ record SubscriberPages(Services services) {
 
     private Page page(Visit visit, Subscriber subscriber) {
         PhoneSettings phone = PhoneSettings.of(services.views().identities(), subscriber);
-        PublicId identity = phone.address().orElse(new PublicId(subscriber.publicIds().get(0)));
+        PublicId identity =
+                phone.address().orElse(new PublicId(subscriber.publicIds().get(0)));
         return visit.page("subscriber", subscriber.privateId())
                 .with("subscriber", subscriber)
                 .with("form", SubscriberForm.of(subscriber))

@@ -1,12 +1,12 @@
 package waypost.admin.service;
 
 import java.net.InetAddress;
-import waypost.net.LanAddress;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import waypost.config.Settings;
 import waypost.net.Addresses;
+import waypost.net.LanAddress;
 import waypost.net.Transport;
 import waypost.proxy.NodeAddress;
 import waypost.proxy.NodeSettings;

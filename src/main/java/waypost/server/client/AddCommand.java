@@ -1,17 +1,15 @@
 package waypost.server.client;
 
-import java.io.IOException;
-import java.io.Reader;
-import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.input.XmlStreamReader;
-import java.util.Optional;
-import waypost.identity.PublicId;
-import waypost.provisioning.PhoneSettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.XmlStreamReader;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -20,6 +18,8 @@ import waypost.admin.http.Json;
 import waypost.config.SettingsException;
 import waypost.hss.Subscriber;
 import waypost.hss.SubscriberDraft;
+import waypost.identity.PublicId;
+import waypost.provisioning.PhoneSettings;
 
 /** {@code subscriber add}. */
 @Command(name = "add", description = "Adds a subscriber, and prints what to type into the phone.")
@@ -30,7 +30,12 @@ final class AddCommand extends ClientCommand {
     @Parameters(index = "1..*", paramLabel = "PUBLIC-ID", description = "SIP or tel URIs. Default: sip:PRIVATE-ID")
     private List<String> publicIds = new ArrayList<>();
 
-    @Option(names = "--password", arity = "0..1", interactive = true, prompt = "Password: ", description = "Asked for if no value follows.")
+    @Option(
+            names = "--password",
+            arity = "0..1",
+            interactive = true,
+            prompt = "Password: ",
+            description = "Asked for if no value follows.")
     private @Nullable String password;
 
     @Option(names = "--k", paramLabel = "HEX", description = "The SIM's key; it needs --opc or --op.")
@@ -54,7 +59,8 @@ final class AddCommand extends ClientCommand {
     @Override
     public void run() {
         PhoneSheet sheet = PhoneSheet.of(node);
-        String privateId = name.contains("@") ? name : name + "@" + sheet.facts().domain();
+        String privateId =
+                name.contains("@") ? name : name + "@" + sheet.facts().domain();
         String path = SubscriberCommand.pathOf(privateId);
         if (!replace && node.send("GET", path, new byte[0]).statusCode() == 200) {
             throw new SettingsException(privateId + " exists already; give --replace to replace it");
@@ -80,14 +86,18 @@ final class AddCommand extends ClientCommand {
                 null);
         Subscriber saved = Connection.read(
                 Connection.succeeded(node.send("PUT", path, Json.write(draft).getBytes(UTF_8))), Subscriber.class);
-        added.ifPresent(id -> out().println("Added " + id + ", since a phone registers a SIP identity of the home domain."));
+        added.ifPresent(
+                id -> out().println("Added " + id + ", since a phone registers a SIP identity of the home domain."));
         out().println("Saved " + saved.privateId() + ". In the phone:");
         sheet.print(saved, out(), err());
     }
 
     /** In the encoding that its byte-order mark or declaration names. */
     private static String criteria(Path file) {
-        try (Reader xml = XmlStreamReader.builder().setByteArray(LocalFiles.read(file)).setLenient(true).get()) {
+        try (Reader xml = XmlStreamReader.builder()
+                .setByteArray(LocalFiles.read(file))
+                .setLenient(true)
+                .get()) {
             return IOUtils.toString(xml);
         } catch (IOException e) {
             throw new SettingsException("Cannot read " + file + ": its encoding is unknown; save it as UTF-8", e);

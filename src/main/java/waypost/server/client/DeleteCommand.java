@@ -13,7 +13,8 @@ final class DeleteCommand extends ClientCommand {
 
     @Override
     public void run() {
-        String privateId = node.get(SubscriberCommand.pathOf(name), Subscriber.class).privateId();
+        String privateId =
+                node.get(SubscriberCommand.pathOf(name), Subscriber.class).privateId();
         Connection.succeeded(node.send("DELETE", SubscriberCommand.pathOf(privateId), new byte[0]));
         out().println("Deleted " + TextLadder.printable(privateId) + ".");
     }

@@ -14,7 +14,9 @@ import waypost.provisioning.ImportReport;
 import waypost.trace.export.TextLadder;
 
 /** {@code subscriber import}. */
-@Command(name = "import", description = "Imports CSV, .xlsx, Cx XML, or the subscribers of Open5GS, PyHSS or srsRAN: all, or nothing.")
+@Command(
+        name = "import",
+        description = "Imports CSV, .xlsx, Cx XML, or the subscribers of Open5GS, PyHSS or srsRAN: all, or nothing.")
 final class ImportCommand extends ClientCommand {
     private static final long PROGRESS_SECONDS = 2;
 

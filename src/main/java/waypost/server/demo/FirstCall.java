@@ -1,8 +1,8 @@
 package waypost.server.demo;
 
-import waypost.net.LanAddress;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
+import waypost.net.LanAddress;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.server.phone.Call;

@@ -1,11 +1,7 @@
 package waypost.server.client;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.UTF_16;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,8 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import waypost.config.SettingsException;
 import waypost.server.phone.Account;
@@ -88,8 +88,11 @@ class CommandsIT {
 
         assertThat(printed).contains(remark);
         assertThat(user.find()).isTrue();
-        network.phone(Account.of(user.group(1), "ims.test").withPassword("typed")).registered();
-        assertThat(subscriber("show", name)).containsPattern("State +registered").doesNotContain("typed");
+        network.phone(Account.of(user.group(1), "ims.test").withPassword("typed"))
+                .registered();
+        assertThat(subscriber("show", name))
+                .containsPattern("State +registered")
+                .doesNotContain("typed");
         assertThat(subscriber("delete", name)).contains("Deleted " + name + "@ims.test");
         assertThat(subscriber("show", name)).isEqualTo("failed: There is no subscriber " + name + ".");
     }
@@ -102,15 +105,19 @@ class CommandsIT {
                         .headers()
                         .firstValue("Waypost-Warning"))
                 .hasValueSatisfying(warning -> assertThat(warning).contains("such as sip:hal@ims.test"));
-        Path file = Files.writeString(folder.resolve("users.csv"), "private_id,public_ids,password\nhal,hal@other.example,p");
-        assertThat(subscriber("import", file.toString())).contains("Line 2: A phone cannot register", "0 new, 1 changed");
+        Path file = Files.writeString(
+                folder.resolve("users.csv"), "private_id,public_ids,password\nhal,hal@other.example,p");
+        assertThat(subscriber("import", file.toString()))
+                .contains("Line 2: A phone cannot register", "0 new, 1 changed");
     }
 
     @Test
     void criteriaAreReadInTheEncodingOfTheirFile() throws IOException {
-        Path file = Files.writeString(folder.resolve("ifc.xml"), "<ServiceProfile><!-- grüß --></ServiceProfile>", UTF_16);
+        Path file =
+                Files.writeString(folder.resolve("ifc.xml"), "<ServiceProfile><!-- grüß --></ServiceProfile>", UTF_16);
         subscriber("add", "ida", "--password", "p", "--ifc", file.toString());
-        assertThat(network.api().get("/api/v1/subscribers/ida").path("ifc").asText()).contains("grüß");
+        assertThat(network.api().get("/api/v1/subscribers/ida").path("ifc").asText())
+                .contains("grüß");
     }
 
     @Test

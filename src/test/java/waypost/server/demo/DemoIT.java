@@ -1,27 +1,27 @@
 package waypost.server.demo;
 
-import static org.awaitility.Awaitility.await;
-import java.util.regex.Matcher;
-import waypost.net.Transport;
-import waypost.server.launch.NodeProcess;
-import waypost.testkit.tools.Baresip;
-import waypost.testkit.tools.Tone;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Matcher;
 import org.junit.jupiter.api.Test;
 import waypost.net.Addresses;
+import waypost.net.Transport;
 import waypost.server.Installation;
+import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.server.phone.Phone;
 import waypost.sip.HeaderNames;
 import waypost.testkit.Commands;
 import waypost.testkit.Nodes;
 import waypost.testkit.Program;
+import waypost.testkit.tools.Baresip;
+import waypost.testkit.tools.Tone;
 
 class DemoIT {
     @Test
@@ -37,7 +37,9 @@ class DemoIT {
 
     @Test
     void anAddressOfAnotherMachineIsOneLine() {
-        assertThat(Commands.waypost("demo", "--set", "sip.address=203.0.113.9").output().lines())
+        assertThat(Commands.waypost("demo", "--set", "sip.address=203.0.113.9")
+                        .output()
+                        .lines())
                 .singleElement()
                 .asString()
                 .contains("one IP address of this machine");
@@ -47,13 +49,16 @@ class DemoIT {
     void theRoamingAccountsWorkWithSoftphonesThatHaveOnlyG711() {
         Program demo = Program.in(
                 Nodes.folder("demo"), List.of(Installation.launcher().toString(), "demo", "roaming", "--stay"));
-        await().atMost(Duration.ofMinutes(3)).until(() -> demo.output().contains("Ctrl-C") || !demo.handle().isAlive());
+        await().atMost(Duration.ofMinutes(3))
+                .until(() -> demo.output().contains("Ctrl-C") || !demo.handle().isAlive());
         Matcher passwords = demo.prints("Password +(\\S+) +(\\S+)");
         Matcher proxies = demo.prints("Outbound proxy +sip:(\\S+) +sip:(\\S+)");
         Tone low = new Tone(440);
         Tone high = new Tone(660);
-        Baresip alice = softphone(Account.of("alice", "home.test").withPassword(passwords.group(1)), proxies.group(1), low);
-        Baresip bob = softphone(Account.of("bob", "other.test").withPassword(passwords.group(2)), proxies.group(2), high);
+        Baresip alice =
+                softphone(Account.of("alice", "home.test").withPassword(passwords.group(1)), proxies.group(1), low);
+        Baresip bob =
+                softphone(Account.of("bob", "other.test").withPassword(passwords.group(2)), proxies.group(2), high);
 
         alice.command("/dial sip:bob@other.test");
         alice.hears(high);
