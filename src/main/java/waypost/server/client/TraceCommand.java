@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import waypost.admin.http.Fields;
+import waypost.admin.service.Overview;
 import waypost.config.SettingsException;
 import waypost.trace.report.Summary;
 
@@ -52,7 +53,7 @@ public final class TraceCommand extends ClientCommand {
                 node.get("traces?limit=30&q=" + Fields.escape(text) + (failed ? "&outcome=failed" : ""), Listing.class);
         if (found.items.isEmpty()) {
             throw new SettingsException(
-                    text.isEmpty() && !failed ? "No SIP has arrived yet" : "No recent trace matches");
+                    text.isEmpty() && !failed ? "No SIP has arrived yet" + whyNone() : "No recent trace matches");
         }
         if (last) {
             deliver(node.download(ladderOf(found.items.get(0).callId(), format)), file);
@@ -61,6 +62,11 @@ public final class TraceCommand extends ClientCommand {
         } else {
             list(found);
         }
+    }
+
+    private String whyNone() {
+        String option = node.get("status", Overview.Status.class).node().lanOption();
+        return option.isEmpty() ? "" : ". The node serves only this machine; for others, start it with " + option;
     }
 
     private void list(Listing found) {
