@@ -42,6 +42,9 @@ final class PresenceModule implements Module {
                 basics.clock(),
                 basics.meters());
         node.install(RoleName.PRESENCE, service.role());
+        if (subscribers != null) {
+            subscribers.listen(service.hssListener());
+        }
         Gate gate = new Gate(
                 new HssAccounts(directory, subscribers),
                 basics.settings().get(PresenceSettings.XCAP_PROXIES),

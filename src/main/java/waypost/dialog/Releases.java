@@ -1,5 +1,6 @@
 package waypost.dialog;
 
+import waypost.net.Cause;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +32,7 @@ final class Releases {
             Hop pending = leg.pending();
             if (pending != null && leg.opening().isCall()) {
                 done.add(List.of(leg.callId(), leg.callerTag()));
-                pending.note(why + ", so the " + role.title() + " cancels the call.");
+                node.trace().failure(leg.callId(), node.lane(role), 487, Cause.of("released-by-network", why + ", so the " + role.title() + " cancels the call."));
                 pending.cancel(List.of(reason(why)));
             }
             for (Dialog dialog : List.copyOf(leg.dialogs())) {

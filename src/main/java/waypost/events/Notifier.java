@@ -75,6 +75,11 @@ public final class Notifier {
                 .toList();
     }
 
+    /** The same for one subscriber. */
+    public List<Subscription> subscriptionsOf(String subscriber) {
+        return table.of(subscriber).stream().filter(each -> each.feed() != null).toList();
+    }
+
     public int size() {
         return table.size();
     }
@@ -116,7 +121,7 @@ public final class Notifier {
     }
 
     private void requireRoom(EventPackage eventPackage, Terms terms) {
-        if (table.countOf(terms.subscriber()) >= limits.perSubscriber()) {
+        if (table.of(terms.subscriber()).size() >= limits.perSubscriber()) {
             throw new Refusal(
                     403,
                     "too-many-subscriptions",

@@ -1,5 +1,6 @@
 package waypost.events;
 
+import java.util.HashSet;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ final class SubscriptionTable {
 
     private final Map<String, Subscription> byId = new HashMap<>();
     private final Map<Topic, Set<Subscription>> byTopic = new HashMap<>();
-    private final Map<String, Integer> countBySubscriber = new HashMap<>();
+    private final Map<String, Set<Subscription>> bySubscriber = new HashMap<>();
     private final MemoryBudget<String> memory = new MemoryBudget<>(MemoryBudget.partOfHeap(4));
     private final TreeSet<Subscription> byExpiry = new TreeSet<>(
             Comparator.comparing((Subscription each) -> each.saved().expiresAt())
@@ -32,7 +33,7 @@ final class SubscriptionTable {
         byId.put(subscription.id(), subscription);
         byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2))
                 .add(subscription);
-        countBySubscriber.merge(subscription.terms().subscriber(), 1, Integer::sum);
+        bySubscriber.computeIfAbsent(subscription.terms().subscriber(), name -> new HashSet<>(2)).add(subscription);
         memory.charge(subscription.terms().subscriber(), subscription.saved().footprint());
         byExpiry.add(subscription);
     }
@@ -41,8 +42,7 @@ final class SubscriptionTable {
         if (byId.remove(subscription.id(), subscription)) {
             byTopic.computeIfPresent(
                     Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
-            countBySubscriber.computeIfPresent(
-                    subscription.terms().subscriber(), (name, count) -> count == 1 ? null : count - 1);
+            bySubscriber.computeIfPresent(subscription.terms().subscriber(), (name, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
             memory.release(
                     subscription.terms().subscriber(), subscription.saved().footprint());
             byExpiry.remove(subscription);
@@ -73,8 +73,8 @@ final class SubscriptionTable {
         return memory.hasRoomFor(subscriber);
     }
 
-    int countOf(String subscriber) {
-        return countBySubscriber.getOrDefault(subscriber, 0);
+    Set<Subscription> of(String subscriber) {
+ return bySubscriber.getOrDefault(subscriber, Set.of());
     }
 
     List<Subscription> all() {

@@ -1,5 +1,6 @@
 package waypost.presence;
 
+import waypost.hss.HssListener;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -40,6 +41,7 @@ public final class PresenceService {
     private final List<Usage> usages;
     private final Presentities presentities;
     private final Notifier notifier;
+ private final Revocations revocations;
     private final WatcherPolicy watcherPolicy;
 
     /** Where presence is kept, and the nodes that share it. */
@@ -80,8 +82,8 @@ public final class PresenceService {
         view = new StoredPresence(database, store, directory, documents, policy);
 
         watcherPolicy = new PresenceRules(directory, presentities, scheduler);
-        presentities.start(database.bus());
-        database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
+        revocations = new Revocations(directory.identities(), presentities, notifier);
+presentities.start(database.bus()); database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
         new Janitor(database, presentities, policy, scheduler).start();
         notifier.start(List.of(
                 new PresencePackage(directory, presentities, lists, scheduler),
@@ -91,11 +93,14 @@ public final class PresenceService {
         gauge(meters, "remote.members", backEnds::size);
     }
 
-    /** Ends the subscriptions to an identity that has left its subscriber. Call it on the SIP thread. */
+    /** Ends the subscriptions from and to an identity that has left its subscriber. Call it on the SIP thread. */
     public void erased(String user) {
-        presentities.erased(user);
-        notifier.subscriptionsTo(WatcherInfoPackage.NAME, user)
-                .forEach(subscription -> subscription.end(EndReason.NORESOURCE));
+        revocations.released(user);
+    }
+
+    /** Takes the HSS's pushes, on a node that has one. */
+    public HssListener hssListener() {
+        return revocations;
     }
 
     public Role role() {

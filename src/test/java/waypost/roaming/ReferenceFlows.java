@@ -198,6 +198,12 @@ abstract class ReferenceFlows {
         assertEachHopSendsItsOwn(ACK, hops, OTHER_SCSCF, THIG);
         assertEachHopSendsItsOwn(ACK, hops, HOME_ICSCF, HOME_SCSCF, THIG, VISITED_PCSCF);
         assertThat(mediaStates(world.nodes.visited(), busy.request().callId())).containsExactly("revoked");
+        String headline = alice.account().user() + " is busy: the phone answered 486 Busy Here.";
+        assertThat(world.nodes.all()).allSatisfy(node -> {
+            assertThat(node.api().trace(invite.callId()).get("summary").get("headline").asText()).isEqualTo(headline);
+            assertThat(node.api().get("/api/v1/traces?outcome=failed&q=" + alice.account().user()).findValuesAsText("headline"))
+                    .containsOnly(headline);
+        });
     }
 
     @Test

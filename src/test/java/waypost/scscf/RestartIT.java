@@ -1,5 +1,7 @@
 package waypost.scscf;
 
+import waypost.testkit.Postgres;
+import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.Methods.BYE;
 import static waypost.sip.Methods.NOTIFY;
@@ -41,5 +43,23 @@ class RestartIT {
         Devices.deregisterByAdmin(net, bob.account());
         call.caller().receives(BYE).answers(200);
         bob.receives(NOTIFY, notify -> notify.bodyText().contains("deactivated"));
+    }
+
+    @Test
+    void aPasswordThatChangedWhileTheScscfWasDownEndsTheRegistration() {
+        String database = Postgres.shared().newDatabase();
+        NodeProcess node = Nodes.node("sleeper").set("database.url", database).set("keys.secrets", Nodes.SECRET);
+        NodeProcess console = Nodes.node("console").set("database.url", database).set("keys.secrets", Nodes.SECRET).set("roles", "icscf");
+        NodeProcess.startAll(node, console);
+        Network net = Network.of(node);
+        Phone alice = net.registered("alice");
+        Phone bob = net.registered("bob");
+
+        node.kill();
+        console.api().provision(bob.account().withPassword("another"));
+        node.start();
+
+        await().until(() -> node.api().metric("waypost_scscf_contacts") == 1);
+        alice.invites(bob).receives(480);
     }
 }

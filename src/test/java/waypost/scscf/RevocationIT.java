@@ -116,8 +116,7 @@ class RevocationIT {
         assertThat(alice.packets()).noneMatch(packet -> packet.text().contains("afterwards"));
     }
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
+    @ParameterizedTest @ValueSource(booleans = {false, true})
     void aNewSecretEndsTheRegistrationButTheSameOneDoesNot(boolean hasSim) {
         Account account = hasSim ? net.newAccount("alice").withSim(K, OPC) : net.newAccount("alice");
         Phone alice = net.phone(net.api().provision(account)).registered();

@@ -40,6 +40,10 @@ public final class OtherNodes {
         this.clients = clients;
     }
 
+    boolean isEmpty() {
+        return urls.isEmpty();
+    }
+
     List<Answer> get(String path) {
         List<CompletableFuture<Answer>> answers =
                 urls.stream().map(url -> get(url, path)).toList();

@@ -1,5 +1,10 @@
 package waypost.admin.service;
 
+import java.util.Optional;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import com.github.benmanes.caffeine.cache.Cache;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,9 +30,11 @@ import waypost.trace.report.TraceReport;
 public final class Traces {
     private static final int MOST_LEGS = 16;
     private static final int MOST_FROM_A_NODE = 1000;
+    private static final int MOST_FOLLOWED_AT_ONCE = 20;
 
     private final TraceBuffer buffer;
     private final OtherNodes others;
+    private final Cache<String, Summary> followed = Caffeine.newBuilder().maximumSize(MOST_FROM_A_NODE).expireAfterWrite(Duration.ofMinutes(10)).build();
 
     private record Listing(List<Summary> items) {}
 
@@ -53,23 +60,52 @@ public final class Traces {
         Stream<Summary> elsewhere = others.get(path).stream()
                 .filter(answer -> answer.status() == 200)
                 .flatMap(answer -> Json.read(answer.body(), Listing.class).items().stream());
-        return Stream.concat(found.stream(), elsewhere)
+        List<Summary> all = Stream.concat(found.stream(), elsewhere)
                 .collect(Collectors.toMap(Summary::callId, summary -> summary, Traces::better, LinkedHashMap::new))
                 .values()
                 .stream()
-                .sorted(Comparator.comparing(Summary::at).reversed())
-                .toList();
+                .sorted(Comparator.comparing(Summary::at).reversed()).toList();
+        return withCausesFollowed(all);
+    }
+
+    /** A call that passes several nodes may have its cause in none of their own summaries. Only their joined traces have it. */
+    private List<Summary> withCausesFollowed(List<Summary> calls) {
+        List<Summary> explained = new ArrayList<>(calls.size());
+        Set<String> gaps = new HashSet<>();
+ int mayAsk = others.isEmpty() ? 0 : MOST_FOLLOWED_AT_ONCE;
+        for (Summary call : calls) {
+            Summary whole = call.endsAtANeighbour() ? followed.getIfPresent(keyOf(call)) : call;
+            // A node that is silent would be waited for once more with each call.
+            if (whole == null && gaps.isEmpty() && mayAsk-- > 0) {
+                whole = find(call.callId(), false, gaps).map(TraceReport::summary).orElse(call);
+                followed.put(keyOf(call), whole);
+            }
+            explained.add(whole == null ? call : call.explainedBy(whole));
+        }
+        return explained;
+    }
+
+    /** A registration keeps its Call-ID from one attempt to the next. */
+    private static String keyOf(Summary call) {
+        return call.at() + call.callId();
     }
 
     /** The failed calls that this node remembers, newest first. */
     List<Summary> failures() {
-        return new TraceQuery("", "", Outcome.FAILED, "").in(buffer);
+        return withCausesFollowed(new TraceQuery("", "", Outcome.FAILED, "").in(buffer));
     }
 
     /** One call's trace, with what the other nodes know unless it is to be local. */
     public TraceReport report(String callId, boolean isLocal) {
-        List<TraceReport> reports = new ArrayList<>();
         Set<String> gaps = new LinkedHashSet<>();
+        return find(callId, isLocal, gaps).orElseThrow(() -> {
+            String missing = "No call with the Call-ID " + callId + " is remembered; older ones make room for newer.";
+            return new Problem(404, (missing + " " + String.join(" ", gaps)).strip());
+        });
+    }
+
+    private Optional<TraceReport> find(String callId, boolean isLocal, Set<String> gaps) {
+        List<TraceReport> reports = new ArrayList<>();
         Set<String> heard = new HashSet<>();
         List<String> callIds = new ArrayList<>(List.of(callId));
         // Any node may know of one more leg, and the others are then asked for that too.
@@ -84,10 +120,9 @@ public final class Traces {
             }
         }
         if (reports.isEmpty()) {
-            String missing = "No call with the Call-ID " + callId + " is remembered; older ones make room for newer.";
-            throw new Problem(404, (missing + " " + String.join(" ", gaps)).strip());
+            return Optional.empty();
         }
-        return reports.size() == 1 && gaps.isEmpty() ? reports.get(0) : TraceReport.merge(reports, List.copyOf(gaps));
+        return Optional.of(reports.size() == 1 && gaps.isEmpty() ? reports.get(0) : TraceReport.merge(reports, List.copyOf(gaps)));
     }
 
     private List<TraceReport> ask(String callId, boolean isLocal, Set<String> gaps) {
@@ -116,8 +151,9 @@ public final class Traces {
                         .orElse("");
     }
 
-    /** Of two nodes' views of a call, the one that knows the cause rather than pointing at a neighbour. */
+    /** Of two nodes' views of a call, the one that knows the cause, or that an ACK is missing. */
     private static Summary better(Summary known, Summary other) {
-        return known.blamesAnotherNode() ? other : known;
+        boolean missedTheFault = known.outcome() == Outcome.SUCCEEDED && other.outcome() != Outcome.SUCCEEDED && other.status() == known.status();
+        return known.blamesAnotherNode() || missedTheFault ? other : known;
     }
 }

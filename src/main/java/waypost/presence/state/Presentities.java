@@ -1,5 +1,6 @@
 package waypost.presence.state;
 
+import java.util.function.Predicate;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -104,6 +105,14 @@ public final class Presentities {
 
     public DocumentReader reader() {
         return reader;
+    }
+
+    /** Turns away those watchers of a user who asked by one of these identities. */
+    public void turnAway(String key, Predicate<String> entities) {
+        Entry entry = entries.get(key);
+        if (entry != null) {
+            entry.presentity.turnAway(entities);
+        }
     }
 
     public int size() {

@@ -1,5 +1,6 @@
 package waypost.presence.state;
 
+import java.util.function.Predicate;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -135,7 +136,11 @@ public final class Presentity {
     }
 
     void erased() {
-        List.copyOf(watches.values()).forEach(Watch::userIsGone);
+        turnAway(entity -> true);
+    }
+
+    void turnAway(Predicate<String> entities) {
+        watches.values().stream().filter(watch -> entities.test(watch.entity())).toList().forEach(Watch::userIsGone);
     }
 
     void reviewIfDue(long nowMillis) {

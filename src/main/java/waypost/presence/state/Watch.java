@@ -98,6 +98,10 @@ public final class Watch {
         presentity.detach(this);
     }
 
+    String entity() {
+        return entity;
+    }
+
     void userIsGone() {
         presentity.detach(this);
         terminate(EndReason.NORESOURCE);

@@ -1,5 +1,10 @@
 package waypost.trace.report;
 
+import org.jspecify.annotations.Nullable;
+import waypost.sip.HeaderNames;
+import java.util.List;
+import waypost.sip.SipText;
+import java.util.Objects;
 import java.util.function.Supplier;
 import waypost.sip.Methods;
 import waypost.sip.Params;
@@ -16,6 +21,7 @@ import waypost.sip.Uri;
  * @param branch of the top Via
  * @param from the URI of From
  * @param fromName the display name of From
+ * @param intent what a request asks that its method does not say: {@code remove}, {@code query} or nothing
  */
 public record Envelope(
         String callId,
@@ -27,7 +33,18 @@ public record Envelope(
         String from,
         String fromName,
         String to,
-        String toTag) {
+        String toTag, String intent) {
+    static final String REMOVE = "remove";
+    static final String QUERY = "query";
+
+    public Envelope {
+        // An older node's report names no intent.
+        intent = Objects.requireNonNullElse(intent, "");
+    }
+
+    public Envelope(String callId, String method, int status, String cseq, String branch, String requestUri, String from, String fromName, String to, String toTag) {
+        this(callId, method, status, cseq, branch, requestUri, from, fromName, to, toTag, "");
+    }
 
     static Envelope of(String callId, SipMessage<?> message) {
         return new Envelope(
@@ -40,7 +57,27 @@ public record Envelope(
                 read(() -> address(message.from().uri())),
                 read(() -> message.from().displayName()),
                 read(() -> address(message.to().uri())),
-                read(message::toTag));
+                read(message::toTag), message instanceof SipRequest request ? read(() -> intentOf(request)) : "");
+    }
+
+    private static String intentOf(SipRequest request) {
+        String expires = request.header(HeaderNames.EXPIRES);
+        if (!request.is(Methods.REGISTER)) {
+            boolean fetches = request.is(Methods.SUBSCRIBE) && !request.isInDialog();
+            return !isZero(expires) || request.is(Methods.INVITE) ? "" : fetches ? QUERY : REMOVE;
+        }
+        List<String> contacts = request.values(HeaderNames.CONTACT);
+        if (contacts.isEmpty()) {
+            return QUERY;
+        }
+        boolean removes = contacts.contains("*")
+                || request.addresses(HeaderNames.CONTACT).stream()
+                        .allMatch(contact -> isZero(contact.params().has("expires") ? contact.param("expires") : expires));
+        return removes ? REMOVE : "";
+    }
+
+    private static boolean isZero(@Nullable String seconds) {
+        return seconds != null && SipText.number(seconds, HeaderNames.EXPIRES) == 0;
     }
 
     boolean isRequest(String wanted) {

@@ -1,5 +1,7 @@
 package waypost.trace.report;
 
+import waypost.trace.Lane;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,8 +14,9 @@ import waypost.trace.report.Step.Message;
  * The request that a call is about, and how it ended. After a challenge or a refresh, that is the latest one.
  *
  * @param steps from the request to its final response, or to the end
+ * @param later what followed that response
  */
-record Exchange(Message request, @Nullable Message response, List<Step> steps) {
+record Exchange(Message request, @Nullable Message response, List<Step> steps, List<Step> later) {
 
     static Optional<Exchange> in(List<Step> steps) {
         Message request = null;
@@ -36,8 +39,8 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps) {
         if (request == null) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Exchange(request, response, steps.subList(start, response == null ? steps.size() : end)));
+        int stop = response == null ? steps.size() : end;
+        return Optional.of(new Exchange(request, response, steps.subList(start, stop), steps.subList(stop, steps.size())));
     }
 
     /** A role that gives up on a request of its own tells nobody, so no response ends the exchange. */
@@ -61,6 +64,12 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps) {
                 ? new RootCause(this).of(response)
                 : surrender.map(Step.Decision::cause).orElse(null);
         String headline = cause == null ? Headlines.of(this, outcome) : cause.sentence();
+        MissingAck missing = response != null && outcome == Outcome.SUCCEEDED ? MissingAck.in(this, response, Instant.now()) : null;
+        if (missing != null) {
+            outcome = missing.outcome();
+            cause = outcome == Outcome.FAILED ? missing.cause() : null;
+            headline = missing.cause().sentence();
+        }
         return new Summary(
                 sip.callId(),
                 request.at(),
@@ -84,6 +93,23 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps) {
 
     String callee() {
         return Column.userOf(request.sip().to());
+    }
+
+    /** Whose phone the request reached at a lane, which after a diversion is not who was called. */
+    String userAt(Lane phone) {
+        String dialled = bare(request.sip().requestUri());
+        String served = dialled;
+        for (Message message : messages().filter(each -> each.sip().isRequest(request.sip().method())).toList()) {
+            if (message.to().equals(phone)) {
+                break;
+            }
+            served = message.to().name().equals("S-CSCF") ? bare(message.sip().requestUri()) : served;
+        }
+        return served.equals(dialled) ? callee() : served;
+    }
+
+    private static String bare(String uri) {
+        return Column.userOf(uri).split(";", 2)[0];
     }
 
     private static boolean isFirst(Message message) {

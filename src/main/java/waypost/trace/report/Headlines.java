@@ -1,5 +1,6 @@
 package waypost.trace.report;
 
+import waypost.trace.Lane;
 import java.time.Duration;
 import java.util.Locale;
 import waypost.sip.Methods;
@@ -22,14 +23,31 @@ final class Headlines {
             return exchange.caller() + " was challenged and has not answered: if this lasts, check the phone's"
                     + " password or SIM keys, and the algorithms it knows.";
         }
-        return switch (method) {
-            case Methods.INVITE ->
-                exchange.caller() + " called " + exchange.callee() + ", who answered after "
-                        + seconds(exchange.request(), response) + ".";
+        String intent = exchange.request().sip().intent();
+        return switch (method + intent) {
+            case Methods.INVITE -> exchange.caller() + " called " + exchange.callee() + ", " + answerer(exchange) + " answered after " + seconds(exchange.request(), response) + ".";
+            case Methods.REGISTER + Envelope.REMOVE -> exchange.callee() + " deregistered.";
+            case Methods.REGISTER + Envelope.QUERY -> exchange.callee() + " asked which contacts are registered, and changed nothing.";
+            case Methods.PUBLISH + Envelope.REMOVE -> exchange.callee() + " withdrew a publication.";
             case Methods.REGISTER, Methods.PUBLISH -> "The " + method + " of " + exchange.callee() + " was accepted.";
+            case Methods.SUBSCRIBE + Envelope.REMOVE -> exchange.caller() + " unsubscribed from " + exchange.callee() + ".";
+            case Methods.SUBSCRIBE + Envelope.QUERY -> exchange.caller() + " asked once for the state of " + exchange.callee() + ".";
             case Methods.SUBSCRIBE -> exchange.caller() + " subscribed to " + exchange.callee() + ".";
             default -> "The " + method + " from " + exchange.caller() + " to " + exchange.callee() + " was accepted.";
         };
+    }
+
+    private static String answerer(Exchange exchange) {
+        Lane lane = exchange.messages()
+                .filter(message -> message.sip().status() / 100 == 2 && message.sip().method().equals(Methods.INVITE))
+                .findFirst()
+                .map(Step.Message::from)
+                .orElse(null);
+        if (lane != null && lane.kind() == Lane.Kind.APPLICATION_SERVER) {
+            return "and the application server at " + lane.address();
+        }
+        String user = lane != null && lane.kind() == Lane.Kind.PHONE ? exchange.userAt(lane) : exchange.callee();
+        return user.equals(exchange.callee()) ? "who" : "and " + user;
     }
 
     static String seconds(Step start, Step end) {

@@ -1,5 +1,6 @@
 package waypost.trace.report;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import waypost.trace.report.Step.Message;
 /** Follows a failure response back, hop by hop, to whoever first said it. Failures of other forks do not mislead it. */
 final class RootCause {
     static final String OTHER_NODE = "refused-by-other-node";
+    static final String OTHER_NETWORK = "refused-by-other-network";
 
     private final Exchange exchange;
     private final List<Step> steps;
@@ -31,10 +33,14 @@ final class RootCause {
             return Cause.of(
                     "caller-cancelled", exchange.caller() + " hung up after " + waited + ", before anyone answered.");
         }
+        Optional<Cause> release = response.sip().status() == 487 ? releaseIn(steps) : Optional.empty();
+        if (release.isPresent()) {
+            return release.get();
+        }
         Message said = response;
         int position = steps.size() - 1;
-        while (said.from().kind() == Lane.Kind.ROLE) {
-            position = sourceOf(said, position);
+        while (said.from().kind() != Lane.Kind.PHONE) {
+            position = said.from().kind() == Lane.Kind.ROLE ? sourceOf(said, position) : relayedFrom(said, position);
             if (position < 0) {
                 break;
             }
@@ -44,6 +50,13 @@ final class RootCause {
             said = (Message) steps.get(position);
         }
         return saidBy(said);
+    }
+
+    /** Why a role ended the call in the network's name, if one did. The phone's 487 is then only the echo. */
+    static Optional<Cause> releaseIn(List<Step> steps) {
+        return steps.stream()
+                .flatMap(step -> step instanceof Decision decision && decision.status() == 487 ? Stream.ofNullable(decision.cause()) : Stream.empty())
+                .findFirst();
     }
 
     /** The latest failure that the sender made or heard: one with the same status if any, else one that it translated. */
@@ -61,6 +74,16 @@ final class RootCause {
         return translated;
     }
 
+    /** A request may leave for a neighbour and come back. A failure that we then gave that neighbour is not its own. */
+    private int relayedFrom(Message response, int before) {
+        for (int i = before - 1; i >= 0; i--) {
+            if (steps.get(i) instanceof Message message && failureAt(response.from(), message) == response.sip().status()) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
     private int failureAt(Lane lane, Step step) {
         if (step instanceof Message message) {
             boolean isHeard = message.to().equals(lane)
@@ -74,17 +97,17 @@ final class RootCause {
         Lane lane = response.from();
         String answer = response.label();
         return switch (lane.kind()) {
-            case PHONE -> saidByPhone(response.sip().status(), answer);
+            case PHONE -> saidByPhone(exchange.userAt(lane), response.sip().status(), answer);
             case APPLICATION_SERVER ->
                 Cause.of(
                         "refused-by-application-server",
                         "The application server at " + lane.address() + " answered " + answer + ".");
             case NETWORK ->
-                Cause.of("refused-by-other-network", "The network " + lane.name() + " answered " + answer + ".");
+                Cause.of(OTHER_NETWORK, "The network " + lane.name() + " answered " + answer + ".");
             case NODE ->
                 Cause.of(
                                 OTHER_NODE,
-                                "The node at " + lane.address() + " answered " + answer + "; its own trace says why.")
+                                answer + " came by way of the node at " + lane.address() + ". To see who answered, list the other nodes in admin.nodes.")
                         .fixAt(Cause.Place.SETTING, "admin.nodes");
             case PEER ->
                 Cause.of(
@@ -94,8 +117,7 @@ final class RootCause {
         };
     }
 
-    private Cause saidByPhone(int status, String answer) {
-        String user = exchange.callee();
+    private static Cause saidByPhone(String user, int status, String answer) {
         String said = ": the phone answered " + answer + ".";
         return switch (status) {
             case 486, 600 -> Cause.of("callee-busy", user + " is busy" + said);

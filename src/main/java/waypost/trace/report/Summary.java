@@ -26,4 +26,14 @@ public record Summary(
     public boolean blamesAnotherNode() {
         return cause != null && cause.code().equals(RootCause.OTHER_NODE);
     }
+
+    /** Whether the failure came from a neighbour, whose trace may say more. */
+    public boolean endsAtANeighbour() {
+        return blamesAnotherNode() || (cause != null && cause.code().equals(RootCause.OTHER_NETWORK));
+    }
+
+    /** This call, with the headline and cause of a fuller view of it. */
+    public Summary explainedBy(Summary fuller) {
+        return fuller.cause == null ? this : new Summary(callId, at, method, from, fromName, to, outcome, status, fuller.headline, fuller.cause);
+    }
 }

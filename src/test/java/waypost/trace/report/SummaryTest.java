@@ -1,5 +1,7 @@
 package waypost.trace.report;
 
+import waypost.trace.Lane;
+import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.trace.Script.ALICE;
 import static waypost.trace.Script.BOB;
@@ -20,7 +22,9 @@ import waypost.trace.Script;
 class SummaryTest {
     private static final Cause GONE = Cause.of("flow-closed", "Bob's tablet has closed its connection.");
 
-    private final Script script = new Script();
+    private static final Lane SERVER = new Lane(Lane.Kind.APPLICATION_SERVER, "AS", "192.0.2.30:5060");
+
+private final Script script = new Script();
     private final SipRequest invite = invite("call");
 
     private Summary summary() {
@@ -59,7 +63,72 @@ class SummaryTest {
     }
 
     @Test
-    void aCancelledCallIsPutDownToTheCaller() {
+    void aFailureThatANeighbourOnlyHandedBackIsNotItsOwn() {
+        for (Lane.Kind kind : List.of(Lane.Kind.NODE, Lane.Kind.APPLICATION_SERVER, Lane.Kind.NETWORK)) {
+            Lane neighbour = new Lane(kind, "neighbour", "192.0.2.20:5060");
+            SipRequest call = invite(kind.name());
+            script.passes(call, ALICE, SCSCF, neighbour, SCSCF, BOB).passes(call.response(486), BOB, SCSCF, neighbour, SCSCF, ALICE);
+
+            assertThat(script.report(kind.name()).summary().headline()).startsWith("bob is busy");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {
+        "486 | carol is busy: the phone answered 486 Busy Here.", "200 | alice called bob, and carol answered after 0.0 s."})
+    void aDivertedCallNamesWhoAnswered(int status, String headline) {
+        script.passes(invite, ALICE, SCSCF, SERVER).passes(invite.withUri(Uri.parse("sip:carol@ims.test")), SERVER, SCSCF, BOB);
+        script.passes(invite.response(status), BOB, SCSCF, SERVER, SCSCF, ALICE);
+
+        assertThat(summary().headline()).isEqualTo(headline);
+    }
+
+    @Test
+    void voicemailIsNotTheCallee() {
+        script.passes(invite, ALICE, SCSCF, SERVER).passes(invite.response(200), SERVER, SCSCF, ALICE);
+
+        assertThat(summary().headline()).contains("the application server at 192.0.2.30:5060 answered");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "40, nothing, FAILED, never acknowledged", "5, nothing, PENDING, no ACK has come", "5, BYE, FAILED, never acknowledged",
+        "40, ACK, SUCCEEDED, who answered", "5, refused ACK, FAILED, ACK was dropped. Bob's tablet", "40, I-CSCF, SUCCEEDED, who answered"})
+    void anAnswerCountsOnceItIsAcknowledged(int secondsAgo, String sequel, Outcome outcome, String words) {
+        Script past = new Script(Instant.now().minusSeconds(secondsAgo));
+        Lane role = "I-CSCF".equals(sequel) ? new Lane(Lane.Kind.ROLE, sequel, PCSCF.address()) : PCSCF;
+        String to = "<sip:bob@ims.test>;tag=b";
+        past.passes(invite, ALICE, role, BOB).passes(invite.response(200).with("To", to), BOB, role, ALICE);
+        switch (sequel) {
+            case "ACK", "BYE" -> past.passes(request(sequel, "call", 1).with("To", to), ALICE, PCSCF, BOB);
+            case "refused ACK" -> past.passes(request("ACK", "call", 1).with("To", to), ALICE, PCSCF).buffer.failure("call", PCSCF, 430, GONE);
+            default -> {}
+        }
+
+        Summary summary = past.report("call").summary();
+
+        assertThat(summary.outcome()).isEqualTo(outcome);
+        assertThat(summary.headline()).contains(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            REGISTER  | <sip:b@h>                      | 0   | bob deregistered.
+            REGISTER  | <sip:b@h>;expires=0            | 600 | bob deregistered.
+            REGISTER  | *                              | 0   | bob deregistered.
+            REGISTER  | <sip:b@h>;expires=60,<sip:c@h> | 0   | The REGISTER of bob was accepted.
+            REGISTER  |                                | 0   | bob asked which contacts are registered, and changed nothing.
+            PUBLISH   |                                | 0   | bob withdrew a publication.
+            SUBSCRIBE | <sip:b@h>                      | 0   | alice asked once for the state of bob.
+            """)
+    void theHeadlineSaysWhatWasAskedFor(String method, String contact, String expires, String headline) {
+        SipRequest request = request(method, "call", 1).with("Expires", expires);
+        script.exchange(contact == null ? request : request.with("Contact", contact), 200);
+
+        assertThat(summary().headline()).isEqualTo(headline);
+    }
+
+    @Test void aCancelledCallIsPutDownToTheCaller() {
         script.passes(invite, ALICE, PCSCF, BOB).passes(invite.cancel(List.of()), ALICE, PCSCF, BOB);
         script.passes(invite.cancel(List.of()).response(200), PCSCF, ALICE)
                 .passes(invite.response(487), BOB, PCSCF, ALICE);

@@ -1,5 +1,7 @@
 package waypost.server.demo.roaming;
 
+import java.util.stream.Collectors;
+import waypost.admin.AdminSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -49,6 +51,7 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
                     .set("keys.secrets", secret)
                     .set("database.url", "jdbc:h2:" + folder.resolve("home") + ";AUTO_SERVER=TRUE");
         }
+        networks.shareConsoles();
         if (networks.all().stream().anyMatch(node -> node.sip().getPort() != USUAL_SIP_PORT)) {
             networks.routeByPort();
         }
@@ -60,6 +63,15 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
         InetAddress address = new Settings(AllSettings.CATALOG).withFile(file).get(NodeSettings.ADDRESS);
         InetSocketAddress sip = new InetSocketAddress(address, Ports.preferring(USUAL_SIP_PORT, address));
         return new NodeProcess(folder.resolve(name), sip, Ports.preferring(USUAL_HTTP_PORT, address)).config(file);
+    }
+
+    /** Lets each node's console show the whole of a call, as only one operator's nodes otherwise would. */
+    public void shareConsoles() {
+        String token = border.api().token();
+        for (NodeProcess node : all()) {
+            node.set(AdminSettings.TOKEN.key(), token)
+                    .set(AdminSettings.NODES.key(), all().stream().filter(other -> !other.equals(node)).map(other -> other.api().url()).collect(Collectors.joining(",")));
+        }
     }
 
     /** Routes to the ports that the nodes have, where the examples count on the usual one. */
@@ -93,12 +105,13 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
     }
 
     private static Optional<TraceReport> reportOf(NodeProcess node, String callId) {
+        String path = "/api/v1/traces?local&callId=" + AdminApi.escape(callId);
         boolean isUnknown = node.api()
-                        .send("GET", "/api/v1/traces?callId=" + AdminApi.escape(callId))
+                        .send("GET", path)
                         .statusCode()
                 == 404;
         return isUnknown
                 ? Optional.empty()
-                : Optional.of(Json.read(node.api().trace(callId).toString(), TraceReport.class));
+                : Optional.of(Json.read(node.api().get(path).toString(), TraceReport.class));
     }
 }
