@@ -499,6 +499,7 @@ components:
         to: {type: string}
         toTag: {type: string}
         intent: {type: string, description: 'remove or query, for a request that ends or only reads a registration, publication or subscription; else empty'}
+        intent: {type: string, description: 'remove or query, for a request that ends or only reads a registration, publication or subscription; else empty'}
     Changes:
       type: object
       properties:

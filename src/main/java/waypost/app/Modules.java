@@ -29,6 +29,7 @@ final class Modules implements AutoCloseable {
         add(new ThigModule(basics, node));
         ScscfModule scscf = add(new ScscfModule(basics, node, storage, hss, routing, media));
         scscf.onBindingRemoved(pcscf::bindingRemoved);
+        scscf.onIdentitiesChanged(pcscf::identitiesChanged);
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
         add(new AdminModule(basics, node, web, new Parts(traces, storage, hss, media, pcscf, scscf, presence)));
         return node;

@@ -3,6 +3,7 @@ package waypost.app;
 import java.util.List;
 import java.util.Optional;
 import waypost.dialog.Dialogs;
+import waypost.identity.PublicId;
 import waypost.pcscf.Passwords;
 import waypost.pcscf.Pcscf;
 import waypost.proxy.Node;
@@ -48,5 +49,10 @@ final class PcscfModule implements Module {
     @Override
     public void close() {
         pcscf.ifPresent(Pcscf::close);
+    }
+
+    /** Hears from an S-CSCF on this node which identities a binding now has. */
+    void identitiesChanged(List<NameAddress> path, List<PublicId> identities) {
+        pcscf.ifPresent(role -> role.identitiesChanged(path, identities));
     }
 }

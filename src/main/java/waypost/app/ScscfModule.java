@@ -12,6 +12,7 @@ import waypost.config.Settings;
 import waypost.dialog.Dialogs;
 import waypost.events.Notifier;
 import waypost.gruu.Gruus;
+import waypost.identity.PublicId;
 import waypost.ifc.FilterCriteria;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
@@ -113,6 +114,20 @@ final class ScscfModule implements Module {
                     .map(Update.Ended::binding)
                     .forEach(binding -> listener.accept(
                             binding.pathEntries(), binding.contact().uri())));
+        }
+    }
+
+    /** Gives the Path and the identities of each binding whose subscriber has changed. */
+    void onIdentitiesChanged(BiConsumer<List<NameAddress>, List<PublicId>> listener) {
+        if (bindings != null) {
+            bindings.listen(update -> {
+                if (update.changesUser()) {
+                    update.after()
+                            .bindings()
+                            .forEach(binding -> listener.accept(
+                                    binding.pathEntries(), update.after().user().usableIds()));
+                }
+            });
         }
     }
 }

@@ -1,10 +1,10 @@
 package waypost.dialog;
 
-import waypost.net.Cause;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import waypost.dialog.Dialog.CallState;
+import waypost.net.Cause;
 import waypost.proxy.Destination;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
@@ -32,7 +32,14 @@ final class Releases {
             Hop pending = leg.pending();
             if (pending != null && leg.opening().isCall()) {
                 done.add(List.of(leg.callId(), leg.callerTag()));
-                node.trace().failure(leg.callId(), node.lane(role), 487, Cause.of("released-by-network", why + ", so the " + role.title() + " cancels the call."));
+                node.trace()
+                        .failure(
+                                leg.callId(),
+                                node.lane(role),
+                                487,
+                                Cause.of(
+                                        "released-by-network",
+                                        why + ", so the " + role.title() + " cancels the call."));
                 pending.cancel(List.of(reason(why)));
             }
             for (Dialog dialog : List.copyOf(leg.dialogs())) {

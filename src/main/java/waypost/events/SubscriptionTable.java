@@ -1,9 +1,9 @@
 package waypost.events;
 
-import java.util.HashSet;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,9 @@ final class SubscriptionTable {
         byId.put(subscription.id(), subscription);
         byTopic.computeIfAbsent(Topic.of(subscription), topic -> new LinkedHashSet<>(2))
                 .add(subscription);
-        bySubscriber.computeIfAbsent(subscription.terms().subscriber(), name -> new HashSet<>(2)).add(subscription);
+        bySubscriber
+                .computeIfAbsent(subscription.terms().subscriber(), name -> new HashSet<>(2))
+                .add(subscription);
         memory.charge(subscription.terms().subscriber(), subscription.saved().footprint());
         byExpiry.add(subscription);
     }
@@ -42,7 +44,9 @@ final class SubscriptionTable {
         if (byId.remove(subscription.id(), subscription)) {
             byTopic.computeIfPresent(
                     Topic.of(subscription), (topic, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
-            bySubscriber.computeIfPresent(subscription.terms().subscriber(), (name, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
+            bySubscriber.computeIfPresent(
+                    subscription.terms().subscriber(),
+                    (name, all) -> all.remove(subscription) && all.isEmpty() ? null : all);
             memory.release(
                     subscription.terms().subscriber(), subscription.saved().footprint());
             byExpiry.remove(subscription);
@@ -74,7 +78,7 @@ final class SubscriptionTable {
     }
 
     Set<Subscription> of(String subscriber) {
- return bySubscriber.getOrDefault(subscriber, Set.of());
+        return bySubscriber.getOrDefault(subscriber, Set.of());
     }
 
     List<Subscription> all() {

@@ -26,6 +26,7 @@ final class InDialog {
     private final PhoneSide side;
     private final SecondFlows flows;
     private final StoredRoutes stored;
+    private final PendingRegisters registers;
 
     InDialog(
             Registry registry,
@@ -33,7 +34,9 @@ final class InDialog {
             RecordRoutes routes,
             PhoneSide side,
             SecondFlows flows,
-            StoredRoutes stored) {
+            StoredRoutes stored,
+            PendingRegisters registers) {
+        this.registers = registers;
         this.registry = registry;
         this.dialogs = dialogs;
         this.routes = routes;
@@ -87,7 +90,7 @@ final class InDialog {
         PhoneRef phone = PhoneRef.parse(seal.note()).current(registry);
         Leg leg = side.follow(hop, seal, hop.request().without(HeaderNames.ROUTE), phone);
         hop.onResponse(PhoneSide::withoutFlowFailed);
-        side.toPhone(hop, phone, leg, (screened, given) -> screened);
+        registers.inOrder(hop, phone.flow(), () -> side.toPhone(hop, phone, leg, (screened, given) -> screened));
     }
 
     private static boolean windsDown(SipRequest request) {

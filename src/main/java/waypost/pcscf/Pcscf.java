@@ -12,6 +12,7 @@ import waypost.config.Settings;
 import waypost.dialog.Dialogs;
 import waypost.dialog.SessionTimers;
 import waypost.identity.Identities;
+import waypost.identity.PublicId;
 import waypost.keys.KeyRing;
 import waypost.media.MediaPolicy;
 import waypost.pcscf.hiding.HiddenRoutes;
@@ -61,7 +62,7 @@ public final class Pcscf implements AutoCloseable {
 
         Paths paths = new Paths(node, given.keys().signer("pcscf-path"));
         HomeNetworks homes = new HomeNetworks(node, given.exit());
-        RegWatcher watcher = new RegWatcher(node, homes, registry, paths, given.clock());
+        RegWatcher watcher = new RegWatcher(node, homes, registry, paths, identities, given.clock());
         registry.addListener(new CallReleaser(registry, dialogs, node.scheduler()));
         registry.addListener(security);
         registry.addListener(watcher);
@@ -79,12 +80,13 @@ public final class Pcscf implements AutoCloseable {
                 passwords == null
                         ? null
                         : new ProxyAuthenticator(registry, identities, passwords, node.scheduler(), given.clock()));
+        Registering registering = new Registering(flows, homes, paths, registry, security, identities, given.clock());
         node.install(
                 RoleName.PCSCF,
                 new Dispatch(
                         node,
                         security,
-                        new Registering(flows, homes, paths, registry, security, identities, given.clock()),
+                        registering,
                         new Originating(flows, serviceRoutes, senders, side, new ServiceCalls(settings, node)),
                         new Terminating(registry, senders, side),
                         new InDialog(
@@ -93,7 +95,8 @@ public final class Pcscf implements AutoCloseable {
                                 routes,
                                 side,
                                 flows,
-                                new StoredRoutes(senders, serviceRoutes, dialogs)),
+                                new StoredRoutes(senders, serviceRoutes, dialogs),
+                                registering.pending()),
                         watcher));
 
         node.scheduler().every(Duration.ofSeconds(1), registry::sweep);
@@ -111,6 +114,13 @@ public final class Pcscf implements AutoCloseable {
     public void bindingRemoved(List<NameAddress> path, Uri contact) {
         for (NameAddress entry : path) {
             registry.dropContact(Paths.registrationIdIn(entry.uri()), Contacts.comparable(contact));
+        }
+    }
+
+    /** Hears from an S-CSCF on this node which identities a binding now has, the default one first. */
+    public void identitiesChanged(List<NameAddress> path, List<PublicId> identities) {
+        for (NameAddress entry : path) {
+            registry.replaceIdentities(Paths.registrationIdIn(entry.uri()), identities);
         }
     }
 

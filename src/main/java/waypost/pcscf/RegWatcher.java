@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.SubscriptionStates;
+import waypost.identity.Identities;
 import waypost.pcscf.registration.Registration;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Hop;
@@ -38,12 +39,14 @@ final class RegWatcher implements Registry.Listener {
     private final Paths paths;
     private final HomeNetworks homes;
     private final Clock clock;
+    private final Identities identities;
     private final Map<String, RegSubscription> byRegistration = new HashMap<>();
     private final Map<String, RegSubscription> byCallId = new HashMap<>();
     private final TreeSet<RegSubscription> byDue =
             new TreeSet<>(Comparator.comparingLong(RegSubscription::dueAt).thenComparing(RegSubscription::callId));
 
-    RegWatcher(Node node, HomeNetworks homes, Registry registry, Paths paths, Clock clock) {
+    RegWatcher(Node node, HomeNetworks homes, Registry registry, Paths paths, Identities identities, Clock clock) {
+        this.identities = identities;
         this.node = node;
         this.registry = registry;
         this.paths = paths;
@@ -83,7 +86,9 @@ final class RegWatcher implements Registry.Listener {
         subscription.learn(request);
         Registration registration = registry.get(subscription.registrationId());
         if (registration != null && request.hasBody() && !subscription.isEnding()) {
-            for (String contact : RegInfo.terminatedAmong(registration.contacts(), request.body())) {
+            RegInfo document = new RegInfo(request.body());
+            registry.replaceIdentities(registration.id(), document.identitiesOf(registration, identities));
+            for (String contact : document.terminatedAmong(registration.contacts())) {
                 hop.note("The home network ended the registration of " + contact + ".");
                 registry.dropContact(subscription.registrationId(), contact);
             }

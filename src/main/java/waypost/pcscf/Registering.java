@@ -36,6 +36,7 @@ final class Registering {
     private final Security security;
     private final Identities identities;
     private final Clock clock;
+    private final PendingRegisters pending = new PendingRegisters();
 
     Registering(
             SecondFlows flows,
@@ -56,7 +57,12 @@ final class Registering {
     }
 
     void onRegister(Hop hop, SipRequest screened, Flow flow) {
+        pending.add(hop, flow);
         new Exchange(hop, flow).forward(screened);
+    }
+
+    PendingRegisters pending() {
+        return pending;
     }
 
     /** One REGISTER and its response. */

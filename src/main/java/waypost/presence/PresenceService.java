@@ -1,6 +1,5 @@
 package waypost.presence;
 
-import waypost.hss.HssListener;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -9,10 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import waypost.config.Settings;
-import waypost.events.EndReason;
 import waypost.events.Notifier;
 import waypost.events.NotifierLimits;
 import waypost.events.WatcherPolicy;
+import waypost.hss.HssListener;
 import waypost.net.Scheduler;
 import waypost.presence.lists.BackEnds;
 import waypost.presence.lists.ListDocuments;
@@ -41,7 +40,7 @@ public final class PresenceService {
     private final List<Usage> usages;
     private final Presentities presentities;
     private final Notifier notifier;
- private final Revocations revocations;
+    private final Revocations revocations;
     private final WatcherPolicy watcherPolicy;
 
     /** Where presence is kept, and the nodes that share it. */
@@ -83,7 +82,8 @@ public final class PresenceService {
 
         watcherPolicy = new PresenceRules(directory, presentities, scheduler);
         revocations = new Revocations(directory.identities(), presentities, notifier);
-presentities.start(database.bus()); database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
+        presentities.start(database.bus());
+        database.bus().subscribe(Eraser.TOPIC, this::erased, () -> {});
         new Janitor(database, presentities, policy, scheduler).start();
         notifier.start(List.of(
                 new PresencePackage(directory, presentities, lists, scheduler),

@@ -1,28 +1,28 @@
 package waypost.presence;
 
-import waypost.presence.winfo.WatcherInfoPackage;
-import waypost.events.EndReason;
-import waypost.events.Notifier;
-import waypost.sip.Uri;
-import waypost.presence.users.Interest;
-import waypost.presence.users.Requester;
-import waypost.identity.PublicId;
 import java.util.Objects;
-import waypost.identity.Identities;
-import waypost.hss.PublicIdentity;
-import waypost.hss.HssListener;
 import java.util.Set;
 import java.util.stream.Collectors;
-import waypost.presence.state.Presentities;
+import waypost.events.EndReason;
+import waypost.events.Notifier;
 import waypost.events.Subscription;
+import waypost.hss.HssListener;
+import waypost.hss.PublicIdentity;
+import waypost.identity.Identities;
+import waypost.identity.PublicId;
+import waypost.presence.state.Presentities;
+import waypost.presence.users.Interest;
+import waypost.presence.users.Requester;
+import waypost.presence.winfo.WatcherInfoPackage;
+import waypost.sip.Uri;
+
 /** Ends the subscriptions that a change to a subscriber has left without ground. Use it on the SIP thread. */
 final class Revocations implements HssListener {
     private final Identities identities;
     private final Presentities presentities;
-    
+
     private final Notifier notifier;
 
-    
     Revocations(Identities identities, Presentities presentities, Notifier notifier) {
         this.identities = identities;
         this.presentities = presentities;
@@ -32,7 +32,8 @@ final class Revocations implements HssListener {
     /** Ends the subscriptions from and to an identity that has left its subscriber. */
     void released(String identity) {
         presentities.erased(identity);
-        notifier.subscriptionsTo(WatcherInfoPackage.NAME, identity).forEach(subscription -> subscription.end(EndReason.NORESOURCE));
+        notifier.subscriptionsTo(WatcherInfoPackage.NAME, identity)
+                .forEach(subscription -> subscription.end(EndReason.NORESOURCE));
         deactivate(identity);
     }
 
@@ -56,11 +57,15 @@ final class Revocations implements HssListener {
     public void profileChanged(waypost.hss.Subscription user) {
         Set<String> held = user.usableIds().stream().map(id -> keyOf(id.text())).collect(Collectors.toSet());
         for (PublicIdentity identity : user.identities()) {
-            for (Subscription subscription : notifier.subscriptionsOf(identity.id().text())) {
+            for (Subscription subscription :
+                    notifier.subscriptionsOf(identity.id().text())) {
                 Requester watcher = Requester.readFrom(Interest.storedWith(subscription));
                 boolean isCurrent = watcher.isAnonymous()
                         ? !identity.barred()
-                        : watcher.identities().stream().map(this::keyOf).collect(Collectors.toSet()).equals(held);
+                        : watcher.identities().stream()
+                                .map(this::keyOf)
+                                .collect(Collectors.toSet())
+                                .equals(held);
                 if (!isCurrent) {
                     subscription.end(EndReason.DEACTIVATED);
                 }
@@ -74,5 +79,4 @@ final class Revocations implements HssListener {
         PublicId id = identities.of(Uri.parse(uri));
         return Objects.requireNonNullElse(identities.numberKey(id), id.text());
     }
-
 }

@@ -63,8 +63,14 @@ class ReleaseIT {
 
         network.pcscf().api().delete("/api/v1/calls/" + sent.callId());
         bob.receives(CANCEL).answers(200);
-        invite.answers(487); sent.receives(487);
-        assertThat(network.pcscf().api().trace(sent.callId()).get("summary").get("headline").asText())
+        invite.answers(487);
+        sent.receives(487);
+        assertThat(network.pcscf()
+                        .api()
+                        .trace(sent.callId())
+                        .get("summary")
+                        .get("headline")
+                        .asText())
                 .startsWith("An administrator released the call");
     }
 

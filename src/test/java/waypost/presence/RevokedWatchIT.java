@@ -1,23 +1,26 @@
 package waypost.presence;
 
-import waypost.testkit.Layout;
-import org.junit.jupiter.params.ParameterizedTest;
-import waypost.server.phone.Edits;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.ValueSource;
-import waypost.testkit.Network;
-import waypost.server.phone.Phone;
+import static waypost.sip.Methods.NOTIFY;
+
 import java.util.List;
 import java.util.Map;
-import static waypost.sip.Methods.NOTIFY;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import waypost.server.phone.Edits;
+import waypost.server.phone.Phone;
+import waypost.testkit.Layout;
+import waypost.testkit.Network;
+
 class RevokedWatchIT {
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"watcher barred", "presentity barred", "number withdrawn"})
     void aPresenceServerWithTheHssEndsASubscriptionWithoutWaitingForNews(String change) {
         Network net = Layout.ONE_NODE.network();
- Phone bob = net.registered("bob");
+        Phone bob = net.registered("bob");
         Phone alice = net.registered("alice").always(NOTIFY, notify -> notify.answers(200));
-        alice.subscribes(bob.account().publicIds().get(1), "presence", Edits.none()).receives(200);
+        alice.subscribes(bob.account().publicIds().get(1), "presence", Edits.none())
+                .receives(200);
         alice.receives(NOTIFY);
 
         switch (change) {
@@ -26,7 +29,7 @@ class RevokedWatchIT {
             default -> net.api().provision(bob.account(), Map.of("publicIds", List.of(bob.identity())));
         }
 
-        assertThat(alice.receives(NOTIFY).request().header("Subscription-State")).startsWith("terminated");
+        assertThat(alice.receives(NOTIFY).request().header("Subscription-State"))
+                .startsWith("terminated");
     }
-
-    }
+}

@@ -200,8 +200,16 @@ abstract class ReferenceFlows {
         assertThat(mediaStates(world.nodes.visited(), busy.request().callId())).containsExactly("revoked");
         String headline = alice.account().user() + " is busy: the phone answered 486 Busy Here.";
         assertThat(world.nodes.all()).allSatisfy(node -> {
-            assertThat(node.api().trace(invite.callId()).get("summary").get("headline").asText()).isEqualTo(headline);
-            assertThat(node.api().get("/api/v1/traces?outcome=failed&q=" + alice.account().user()).findValuesAsText("headline"))
+            assertThat(node.api()
+                            .trace(invite.callId())
+                            .get("summary")
+                            .get("headline")
+                            .asText())
+                    .isEqualTo(headline);
+            assertThat(node.api()
+                            .get("/api/v1/traces?outcome=failed&q="
+                                    + alice.account().user())
+                            .findValuesAsText("headline"))
                     .containsOnly(headline);
         });
     }

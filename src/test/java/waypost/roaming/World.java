@@ -40,7 +40,7 @@ final class World implements AutoCloseable {
         this.ipv6 = ipv6;
         nodes = new RoamingNetworks(node("visited"), node("border"), node("core"), node("other"));
         nodes.routeByPort();
- nodes.shareConsoles();
+        nodes.shareConsoles();
         String home = HOME + "=" + nodes.border().hostPort();
         nodes.visited().set("domain", VISITED).set("roles", "pcscf").set("media.rules", "no H261");
         // The hidden node is listed so that calls also work, and leak, with hiding off.

@@ -139,8 +139,7 @@ class HandsetHabitsIT {
     void anEmergencyRegistrationStandsApart() {
         Account account = net.subscriber("bob");
         Phone bob = Devices.registered(net, account, Devices.instance("bob"));
-        Phone emergency =
-                net.phone(account).at(Layout.PARTNER).through(net.icscf().sip()).open();
+        Phone emergency = net.phone(account).open();
         UnaryOperator<SipRequest> sos = Edits.header(
                 "Contact", emergency.contact().withParam("sos", null).bracketed() + Devices.instance("bob"));
 

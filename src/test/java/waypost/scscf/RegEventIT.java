@@ -6,6 +6,7 @@ import static waypost.sip.Methods.SUBSCRIBE;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import waypost.server.phone.Account;
 import waypost.server.phone.Dialog;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Outgoing;
+import waypost.server.phone.Packet;
 import waypost.server.phone.Phone;
 import waypost.sip.SipRequest;
 import waypost.testkit.Layout;
@@ -80,6 +82,27 @@ class RegEventIT {
         assertThat(last.children())
                 .extracting(each -> each.attribute("state"))
                 .containsExactly("terminated", "terminated");
+    }
+
+    @RepeatedTest(5)
+    void eachNotifyFollowsThe200ThatCausedIt() {
+        Dialog watch = watch(alice);
+        next(watch, "active");
+        int before = alice.packets().size();
+
+        alice.registers();
+        next(watch, "active");
+        alice.deregisters();
+        next(watch, "terminated");
+
+        assertThat(alice.packets().stream()
+                        .skip(before)
+                        .filter(packet -> !packet.wasSent())
+                        .map(Packet::message))
+                .filteredOn(message -> !message.startLine().contains("401") || message.is(NOTIFY))
+                .extracting(message -> message.cseq().toString())
+                .satisfies(arrived -> assertThat(arrived.stream().distinct().map(cseq -> cseq.split(" ")[1]))
+                        .containsExactly("REGISTER", NOTIFY, "REGISTER", NOTIFY));
     }
 
     @Test

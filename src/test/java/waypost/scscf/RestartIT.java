@@ -1,8 +1,7 @@
 package waypost.scscf;
 
-import waypost.testkit.Postgres;
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static waypost.sip.Methods.BYE;
 import static waypost.sip.Methods.NOTIFY;
 
@@ -13,6 +12,7 @@ import waypost.server.phone.Edits;
 import waypost.server.phone.Phone;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
+import waypost.testkit.Postgres;
 
 class RestartIT {
     @Test
@@ -49,7 +49,10 @@ class RestartIT {
     void aPasswordThatChangedWhileTheScscfWasDownEndsTheRegistration() {
         String database = Postgres.shared().newDatabase();
         NodeProcess node = Nodes.node("sleeper").set("database.url", database).set("keys.secrets", Nodes.SECRET);
-        NodeProcess console = Nodes.node("console").set("database.url", database).set("keys.secrets", Nodes.SECRET).set("roles", "icscf");
+        NodeProcess console = Nodes.node("console")
+                .set("database.url", database)
+                .set("keys.secrets", Nodes.SECRET)
+                .set("roles", "icscf");
         NodeProcess.startAll(node, console);
         Network net = Network.of(node);
         Phone alice = net.registered("alice");

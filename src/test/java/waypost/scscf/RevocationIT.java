@@ -73,6 +73,26 @@ class RevocationIT {
     }
 
     @Test
+    void ourOwnPcscfFollowsANumberToItsNewHolder() {
+        Phone alice = net.registered("alice");
+        Phone carol = net.registered("carol");
+        String number = "<" + move(alice, carol) + ">";
+        bob.always(MESSAGE, message -> message.answers(200));
+
+        for (Phone sender : List.of(alice, carol)) {
+            // A P-CSCF on another node hears by NOTIFY. Until then the S-CSCF refuses what it wrongly asserts.
+            await().untilAsserted(() -> {
+                Outgoing sent = sender.sends(MESSAGE, bob.identity(), Edits.header("P-Preferred-Identity", number));
+                assertThat(sent.receivesFinal().status()).isEqualTo(200);
+                assertThat(bob.receives(MESSAGE).request().values(ASSERTED))
+                        .startsWith(sender.equals(carol) ? number : "<" + alice.identity() + ">");
+            });
+        }
+        alice.subscribes(carol.identity(), "reg", Edits.header("P-Preferred-Identity", number))
+                .receives(403);
+    }
+
+    @Test
     void aCallToANumberEndsWhenTheNumberMoves() {
         Phone alice = net.registered("alice");
         Call byNumber = Call.plain(bob.invites(alice.account().publicIds().get(1)), alice);
@@ -116,7 +136,8 @@ class RevocationIT {
         assertThat(alice.packets()).noneMatch(packet -> packet.text().contains("afterwards"));
     }
 
-    @ParameterizedTest @ValueSource(booleans = {false, true})
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
     void aNewSecretEndsTheRegistrationButTheSameOneDoesNot(boolean hasSim) {
         Account account = hasSim ? net.newAccount("alice").withSim(K, OPC) : net.newAccount("alice");
         Phone alice = net.phone(net.api().provision(account)).registered();

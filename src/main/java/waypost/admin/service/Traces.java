@@ -1,16 +1,15 @@
 package waypost.admin.service;
 
-import java.util.Optional;
+import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
-import com.github.benmanes.caffeine.cache.Cache;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,7 +33,10 @@ public final class Traces {
 
     private final TraceBuffer buffer;
     private final OtherNodes others;
-    private final Cache<String, Summary> followed = Caffeine.newBuilder().maximumSize(MOST_FROM_A_NODE).expireAfterWrite(Duration.ofMinutes(10)).build();
+    private final Cache<String, Summary> followed = Caffeine.newBuilder()
+            .maximumSize(MOST_FROM_A_NODE)
+            .expireAfterWrite(Duration.ofMinutes(10))
+            .build();
 
     private record Listing(List<Summary> items) {}
 
@@ -64,7 +66,8 @@ public final class Traces {
                 .collect(Collectors.toMap(Summary::callId, summary -> summary, Traces::better, LinkedHashMap::new))
                 .values()
                 .stream()
-                .sorted(Comparator.comparing(Summary::at).reversed()).toList();
+                .sorted(Comparator.comparing(Summary::at).reversed())
+                .toList();
         return withCausesFollowed(all);
     }
 
@@ -72,12 +75,14 @@ public final class Traces {
     private List<Summary> withCausesFollowed(List<Summary> calls) {
         List<Summary> explained = new ArrayList<>(calls.size());
         Set<String> gaps = new HashSet<>();
- int mayAsk = others.isEmpty() ? 0 : MOST_FOLLOWED_AT_ONCE;
+        int mayAsk = others.isEmpty() ? 0 : MOST_FOLLOWED_AT_ONCE;
         for (Summary call : calls) {
             Summary whole = call.endsAtANeighbour() ? followed.getIfPresent(keyOf(call)) : call;
             // A node that is silent would be waited for once more with each call.
             if (whole == null && gaps.isEmpty() && mayAsk-- > 0) {
-                whole = find(call.callId(), false, gaps).map(TraceReport::summary).orElse(call);
+                whole = find(call.callId(), false, gaps)
+                        .map(TraceReport::summary)
+                        .orElse(call);
                 followed.put(keyOf(call), whole);
             }
             explained.add(whole == null ? call : call.explainedBy(whole));
@@ -122,7 +127,8 @@ public final class Traces {
         if (reports.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(reports.size() == 1 && gaps.isEmpty() ? reports.get(0) : TraceReport.merge(reports, List.copyOf(gaps)));
+        return Optional.of(
+                reports.size() == 1 && gaps.isEmpty() ? reports.get(0) : TraceReport.merge(reports, List.copyOf(gaps)));
     }
 
     private List<TraceReport> ask(String callId, boolean isLocal, Set<String> gaps) {
@@ -153,7 +159,9 @@ public final class Traces {
 
     /** Of two nodes' views of a call, the one that knows the cause, or that an ACK is missing. */
     private static Summary better(Summary known, Summary other) {
-        boolean missedTheFault = known.outcome() == Outcome.SUCCEEDED && other.outcome() != Outcome.SUCCEEDED && other.status() == known.status();
+        boolean missedTheFault = known.outcome() == Outcome.SUCCEEDED
+                && other.outcome() != Outcome.SUCCEEDED
+                && other.status() == known.status();
         return known.blamesAnotherNode() || missedTheFault ? other : known;
     }
 }

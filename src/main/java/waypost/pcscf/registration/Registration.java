@@ -62,6 +62,29 @@ public record Registration(
         return names;
     }
 
+    public List<PublicId> assertableIds() {
+        return identities.stream().map(Identity::id).toList();
+    }
+
+    /** An identity that stays keeps the spelling and the display name that its 200 gave it. */
+    Registration withIdentities(List<PublicId> ids) {
+        List<Identity> changed = ids.stream()
+                .map(each ->
+                        assertable(each).id().equals(each) ? assertable(each) : new Identity(each, each.bracketed()))
+                .toList();
+        return new Registration(
+                id,
+                flow,
+                home,
+                addressOfRecord,
+                contacts,
+                changed,
+                serviceRoute,
+                formerServiceRoute,
+                security,
+                expiresAt);
+    }
+
     Registration withContacts(List<String> remaining) {
         return new Registration(
                 id,

@@ -114,6 +114,14 @@ public final class Registry {
                         : put(known.withContacts(remaining)));
     }
 
+    /** Takes the registrar's word on which identities may be asserted, the default one first (TS 24.229 5.2.4). */
+    public void replaceIdentities(@Nullable String id, List<PublicId> identities) {
+        Registration known = get(id);
+        if (known != null && !identities.isEmpty() && !known.assertableIds().equals(identities)) {
+            unawaited(put(known.withIdentities(identities)));
+        }
+    }
+
     public void sweep() {
         long latest = clock.millis() - EXPIRY_SLACK;
         while (!byExpiry.isEmpty() && byExpiry.first().expiresAt() <= latest) {

@@ -1,6 +1,5 @@
 package waypost.presence.state;
 
-import java.util.function.Predicate;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import waypost.presence.rules.Grant;
 import waypost.presence.rules.RuleSet;
@@ -140,7 +140,10 @@ public final class Presentity {
     }
 
     void turnAway(Predicate<String> entities) {
-        watches.values().stream().filter(watch -> entities.test(watch.entity())).toList().forEach(Watch::userIsGone);
+        watches.values().stream()
+                .filter(watch -> entities.test(watch.entity()))
+                .toList()
+                .forEach(Watch::userIsGone);
     }
 
     void reviewIfDue(long nowMillis) {

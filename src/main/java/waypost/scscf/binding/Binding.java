@@ -54,9 +54,9 @@ public record Binding(
         this(contact, path, network, userAgent, callId, cseq, since, refreshedAt, expiresAt, "", Proof.UNKNOWN);
     }
 
-    /** Whether it is for emergency calls only (TS 24.229 7.2A.13). */
+    /** Whether it is for emergency calls only (TS 24.229 7.2A.13). Some handsets say so after the bracket. */
     public boolean isEmergency() {
-        return contact.uri().params().has("sos");
+        return contact.uri().params().has("sos") || contact.params().has("sos");
     }
 
     /** The {@code +sip.instance} without its angle brackets, or empty. */

@@ -1,17 +1,17 @@
 package waypost.trace.report;
 
-import org.jspecify.annotations.Nullable;
-import waypost.sip.HeaderNames;
 import java.util.List;
-import waypost.sip.SipText;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.Params;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.SipSyntaxException;
+import waypost.sip.SipText;
 import waypost.sip.Uri;
 
 /**
@@ -33,7 +33,8 @@ public record Envelope(
         String from,
         String fromName,
         String to,
-        String toTag, String intent) {
+        String toTag,
+        String intent) {
     static final String REMOVE = "remove";
     static final String QUERY = "query";
 
@@ -42,7 +43,17 @@ public record Envelope(
         intent = Objects.requireNonNullElse(intent, "");
     }
 
-    public Envelope(String callId, String method, int status, String cseq, String branch, String requestUri, String from, String fromName, String to, String toTag) {
+    public Envelope(
+            String callId,
+            String method,
+            int status,
+            String cseq,
+            String branch,
+            String requestUri,
+            String from,
+            String fromName,
+            String to,
+            String toTag) {
         this(callId, method, status, cseq, branch, requestUri, from, fromName, to, toTag, "");
     }
 
@@ -57,7 +68,8 @@ public record Envelope(
                 read(() -> address(message.from().uri())),
                 read(() -> message.from().displayName()),
                 read(() -> address(message.to().uri())),
-                read(message::toTag), message instanceof SipRequest request ? read(() -> intentOf(request)) : "");
+                read(message::toTag),
+                message instanceof SipRequest request ? read(() -> intentOf(request)) : "");
     }
 
     private static String intentOf(SipRequest request) {
@@ -72,7 +84,8 @@ public record Envelope(
         }
         boolean removes = contacts.contains("*")
                 || request.addresses(HeaderNames.CONTACT).stream()
-                        .allMatch(contact -> isZero(contact.params().has("expires") ? contact.param("expires") : expires));
+                        .allMatch(contact ->
+                                isZero(contact.params().has("expires") ? contact.param("expires") : expires));
         return removes ? REMOVE : "";
     }
 

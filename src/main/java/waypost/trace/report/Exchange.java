@@ -1,6 +1,5 @@
 package waypost.trace.report;
 
-import waypost.trace.Lane;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Cause;
 import waypost.sip.Methods;
+import waypost.trace.Lane;
 import waypost.trace.report.Step.Message;
 
 /**
@@ -40,7 +40,8 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
             return Optional.empty();
         }
         int stop = response == null ? steps.size() : end;
-        return Optional.of(new Exchange(request, response, steps.subList(start, stop), steps.subList(stop, steps.size())));
+        return Optional.of(
+                new Exchange(request, response, steps.subList(start, stop), steps.subList(stop, steps.size())));
     }
 
     /** A role that gives up on a request of its own tells nobody, so no response ends the exchange. */
@@ -64,7 +65,8 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
                 ? new RootCause(this).of(response)
                 : surrender.map(Step.Decision::cause).orElse(null);
         String headline = cause == null ? Headlines.of(this, outcome) : cause.sentence();
-        MissingAck missing = response != null && outcome == Outcome.SUCCEEDED ? MissingAck.in(this, response, Instant.now()) : null;
+        MissingAck missing =
+                response != null && outcome == Outcome.SUCCEEDED ? MissingAck.in(this, response, Instant.now()) : null;
         if (missing != null) {
             outcome = missing.outcome();
             cause = outcome == Outcome.FAILED ? missing.cause() : null;
@@ -99,7 +101,9 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
     String userAt(Lane phone) {
         String dialled = bare(request.sip().requestUri());
         String served = dialled;
-        for (Message message : messages().filter(each -> each.sip().isRequest(request.sip().method())).toList()) {
+        for (Message message : messages()
+                .filter(each -> each.sip().isRequest(request.sip().method()))
+                .toList()) {
             if (message.to().equals(phone)) {
                 break;
             }

@@ -1,9 +1,9 @@
 package waypost.trace.report;
 
-import waypost.trace.Lane;
 import java.time.Duration;
 import java.util.Locale;
 import waypost.sip.Methods;
+import waypost.trace.Lane;
 
 /** The sentence on top of a call that has not failed. */
 final class Headlines {
@@ -25,13 +25,18 @@ final class Headlines {
         }
         String intent = exchange.request().sip().intent();
         return switch (method + intent) {
-            case Methods.INVITE -> exchange.caller() + " called " + exchange.callee() + ", " + answerer(exchange) + " answered after " + seconds(exchange.request(), response) + ".";
+            case Methods.INVITE ->
+                exchange.caller() + " called " + exchange.callee() + ", " + answerer(exchange) + " answered after "
+                        + seconds(exchange.request(), response) + ".";
             case Methods.REGISTER + Envelope.REMOVE -> exchange.callee() + " deregistered.";
-            case Methods.REGISTER + Envelope.QUERY -> exchange.callee() + " asked which contacts are registered, and changed nothing.";
+            case Methods.REGISTER + Envelope.QUERY ->
+                exchange.callee() + " asked which contacts are registered, and changed nothing.";
             case Methods.PUBLISH + Envelope.REMOVE -> exchange.callee() + " withdrew a publication.";
             case Methods.REGISTER, Methods.PUBLISH -> "The " + method + " of " + exchange.callee() + " was accepted.";
-            case Methods.SUBSCRIBE + Envelope.REMOVE -> exchange.caller() + " unsubscribed from " + exchange.callee() + ".";
-            case Methods.SUBSCRIBE + Envelope.QUERY -> exchange.caller() + " asked once for the state of " + exchange.callee() + ".";
+            case Methods.SUBSCRIBE + Envelope.REMOVE ->
+                exchange.caller() + " unsubscribed from " + exchange.callee() + ".";
+            case Methods.SUBSCRIBE + Envelope.QUERY ->
+                exchange.caller() + " asked once for the state of " + exchange.callee() + ".";
             case Methods.SUBSCRIBE -> exchange.caller() + " subscribed to " + exchange.callee() + ".";
             default -> "The " + method + " from " + exchange.caller() + " to " + exchange.callee() + " was accepted.";
         };
@@ -39,7 +44,8 @@ final class Headlines {
 
     private static String answerer(Exchange exchange) {
         Lane lane = exchange.messages()
-                .filter(message -> message.sip().status() / 100 == 2 && message.sip().method().equals(Methods.INVITE))
+                .filter(message -> message.sip().status() / 100 == 2
+                        && message.sip().method().equals(Methods.INVITE))
                 .findFirst()
                 .map(Step.Message::from)
                 .orElse(null);

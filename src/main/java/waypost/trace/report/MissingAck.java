@@ -1,14 +1,15 @@
 package waypost.trace.report;
 
-import waypost.trace.Lane;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import waypost.sip.Methods;
-import waypost.net.Cause;
 import java.time.Duration;
-import java.util.Set;
 import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import waypost.net.Cause;
+import waypost.sip.Methods;
+import waypost.trace.Lane;
 import waypost.trace.report.Step.Message;
+
 /**
  * A call that was answered, but whose 2xx was not acknowledged (RFC 3261 13.3.1.4).
  *
@@ -26,31 +27,51 @@ record MissingAck(Outcome outcome, Cause cause) {
     /** Null if the request is no INVITE, or nothing is amiss. */
     static @Nullable MissingAck in(Exchange exchange, Message answer, Instant now) {
         if (!exchange.request().sip().isRequest(Methods.INVITE)
-                || exchange.messages().noneMatch(message -> message.to().kind() == Lane.Kind.ROLE && ON_THE_ROUTE.contains(message.to().name()))) {
+                || exchange.messages()
+                        .noneMatch(message -> message.to().kind() == Lane.Kind.ROLE
+                                && ON_THE_ROUTE.contains(message.to().name()))) {
             return null;
         }
         List<Message> requests = exchange.later().stream()
                 .filter(Message.class::isInstance)
                 .map(Message.class::cast)
-                .filter(message -> message.sip().status() == 0 && message.sip().toTag().equals(answer.sip().toTag()))
+                .filter(message -> message.sip().status() == 0
+                        && message.sip().toTag().equals(answer.sip().toTag()))
                 .toList();
-        List<Message> acks = requests.stream().filter(message -> message.sip().isRequest(Methods.ACK)).toList();
+        List<Message> acks = requests.stream()
+                .filter(message -> message.sip().isRequest(Methods.ACK))
+                .toList();
         String start = "The call from " + exchange.caller() + " to " + exchange.callee() + " was answered, but ";
         if (!acks.isEmpty()) {
-            Cause refusal = acks.stream().allMatch(ack -> ack.to().kind() == Lane.Kind.ROLE) ? refusalOf(acks.get(acks.size() - 1), exchange.later()) : null;
+            Cause refusal = acks.stream().allMatch(ack -> ack.to().kind() == Lane.Kind.ROLE)
+                    ? refusalOf(acks.get(acks.size() - 1), exchange.later())
+                    : null;
             return refusal == null
                     ? null
-                    : new MissingAck(Outcome.FAILED, new Cause("ack-refused", start + "its ACK was dropped. " + refusal.sentence(), refusal.fix()));
+                    : new MissingAck(
+                            Outcome.FAILED,
+                            new Cause(
+                                    "ack-refused",
+                                    start + "its ACK was dropped. " + refusal.sentence(),
+                                    refusal.fix()));
         }
         Duration waited = Duration.between(answer.at(), now);
-        boolean isHungUp = exchange.later().stream().anyMatch(step -> step instanceof Message message && message.sip().isRequest(Methods.BYE));
+        boolean isHungUp = exchange.later().stream()
+                .anyMatch(
+                        step -> step instanceof Message message && message.sip().isRequest(Methods.BYE));
         if (isHungUp || waited.compareTo(LONGEST_WAIT) > 0) {
-            return new MissingAck(Outcome.FAILED, Cause.of("no-ack", start + "the 200 was never acknowledged: no ACK came from " + exchange.caller()
-                    + ". Check that the 200 reaches the phone, and that the phone can reach the address in its Record-Route.")
-                    .fixAt(Cause.Place.SETTING, "sip.advertised-address"));
+            return new MissingAck(
+                    Outcome.FAILED,
+                    Cause.of(
+                                    "no-ack",
+                                    start + "the 200 was never acknowledged: no ACK came from " + exchange.caller()
+                                            + ". Check that the 200 reaches the phone, and that the phone can reach the address in its Record-Route.")
+                            .fixAt(Cause.Place.SETTING, "sip.advertised-address"));
         }
         return waited.compareTo(USUAL_WAIT) > 0
-                ? new MissingAck(Outcome.PENDING, Cause.of("no-ack", start + "no ACK has come from " + exchange.caller() + " yet."))
+                ? new MissingAck(
+                        Outcome.PENDING,
+                        Cause.of("no-ack", start + "no ACK has come from " + exchange.caller() + " yet."))
                 : null;
     }
 

@@ -1,9 +1,9 @@
 package waypost.trace.report;
 
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import waypost.net.Cause;
 import waypost.sip.Methods;
 import waypost.trace.Lane;
@@ -55,7 +55,9 @@ final class RootCause {
     /** Why a role ended the call in the network's name, if one did. The phone's 487 is then only the echo. */
     static Optional<Cause> releaseIn(List<Step> steps) {
         return steps.stream()
-                .flatMap(step -> step instanceof Decision decision && decision.status() == 487 ? Stream.ofNullable(decision.cause()) : Stream.empty())
+                .flatMap(step -> step instanceof Decision decision && decision.status() == 487
+                        ? Stream.ofNullable(decision.cause())
+                        : Stream.empty())
                 .findFirst();
     }
 
@@ -77,7 +79,8 @@ final class RootCause {
     /** A request may leave for a neighbour and come back. A failure that we then gave that neighbour is not its own. */
     private int relayedFrom(Message response, int before) {
         for (int i = before - 1; i >= 0; i--) {
-            if (steps.get(i) instanceof Message message && failureAt(response.from(), message) == response.sip().status()) {
+            if (steps.get(i) instanceof Message message
+                    && failureAt(response.from(), message) == response.sip().status()) {
                 return i;
             }
         }
@@ -102,12 +105,12 @@ final class RootCause {
                 Cause.of(
                         "refused-by-application-server",
                         "The application server at " + lane.address() + " answered " + answer + ".");
-            case NETWORK ->
-                Cause.of(OTHER_NETWORK, "The network " + lane.name() + " answered " + answer + ".");
+            case NETWORK -> Cause.of(OTHER_NETWORK, "The network " + lane.name() + " answered " + answer + ".");
             case NODE ->
                 Cause.of(
                                 OTHER_NODE,
-                                answer + " came by way of the node at " + lane.address() + ". To see who answered, list the other nodes in admin.nodes.")
+                                answer + " came by way of the node at " + lane.address()
+                                        + ". To see who answered, list the other nodes in admin.nodes.")
                         .fixAt(Cause.Place.SETTING, "admin.nodes");
             case PEER ->
                 Cause.of(

@@ -34,6 +34,8 @@ public record Summary(
 
     /** This call, with the headline and cause of a fuller view of it. */
     public Summary explainedBy(Summary fuller) {
-        return fuller.cause == null ? this : new Summary(callId, at, method, from, fromName, to, outcome, status, fuller.headline, fuller.cause);
+        return fuller.cause == null
+                ? this
+                : new Summary(callId, at, method, from, fromName, to, outcome, status, fuller.headline, fuller.cause);
     }
 }

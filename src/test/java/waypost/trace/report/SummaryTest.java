@@ -1,7 +1,5 @@
 package waypost.trace.report;
 
-import waypost.trace.Lane;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.trace.Script.ALICE;
 import static waypost.trace.Script.BOB;
@@ -10,6 +8,7 @@ import static waypost.trace.Script.SCSCF;
 import static waypost.trace.Script.invite;
 import static waypost.trace.Script.request;
 
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import waypost.net.Cause;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
+import waypost.trace.Lane;
 import waypost.trace.Script;
 
 class SummaryTest {
@@ -24,7 +24,7 @@ class SummaryTest {
 
     private static final Lane SERVER = new Lane(Lane.Kind.APPLICATION_SERVER, "AS", "192.0.2.30:5060");
 
-private final Script script = new Script();
+    private final Script script = new Script();
     private final SipRequest invite = invite("call");
 
     private Summary summary() {
@@ -67,17 +67,23 @@ private final Script script = new Script();
         for (Lane.Kind kind : List.of(Lane.Kind.NODE, Lane.Kind.APPLICATION_SERVER, Lane.Kind.NETWORK)) {
             Lane neighbour = new Lane(kind, "neighbour", "192.0.2.20:5060");
             SipRequest call = invite(kind.name());
-            script.passes(call, ALICE, SCSCF, neighbour, SCSCF, BOB).passes(call.response(486), BOB, SCSCF, neighbour, SCSCF, ALICE);
+            script.passes(call, ALICE, SCSCF, neighbour, SCSCF, BOB)
+                    .passes(call.response(486), BOB, SCSCF, neighbour, SCSCF, ALICE);
 
             assertThat(script.report(kind.name()).summary().headline()).startsWith("bob is busy");
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "486 | carol is busy: the phone answered 486 Busy Here.", "200 | alice called bob, and carol answered after 0.0 s."})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "486 | carol is busy: the phone answered 486 Busy Here.",
+                "200 | alice called bob, and carol answered after 0.0 s."
+            })
     void aDivertedCallNamesWhoAnswered(int status, String headline) {
-        script.passes(invite, ALICE, SCSCF, SERVER).passes(invite.withUri(Uri.parse("sip:carol@ims.test")), SERVER, SCSCF, BOB);
+        script.passes(invite, ALICE, SCSCF, SERVER)
+                .passes(invite.withUri(Uri.parse("sip:carol@ims.test")), SERVER, SCSCF, BOB);
         script.passes(invite.response(status), BOB, SCSCF, SERVER, SCSCF, ALICE);
 
         assertThat(summary().headline()).isEqualTo(headline);
@@ -92,8 +98,11 @@ private final Script script = new Script();
 
     @ParameterizedTest
     @CsvSource({
-        "40, nothing, FAILED, never acknowledged", "5, nothing, PENDING, no ACK has come", "5, BYE, FAILED, never acknowledged",
-        "40, ACK, SUCCEEDED, who answered", "5, refused ACK, FAILED, ACK was dropped. Bob's tablet", "40, I-CSCF, SUCCEEDED, who answered"})
+        "40, nothing, FAILED, never acknowledged", "5, nothing, PENDING, no ACK has come",
+                "5, BYE, FAILED, never acknowledged",
+        "40, ACK, SUCCEEDED, who answered", "5, refused ACK, FAILED, ACK was dropped. Bob's tablet",
+                "40, I-CSCF, SUCCEEDED, who answered"
+    })
     void anAnswerCountsOnceItIsAcknowledged(int secondsAgo, String sequel, Outcome outcome, String words) {
         Script past = new Script(Instant.now().minusSeconds(secondsAgo));
         Lane role = "I-CSCF".equals(sequel) ? new Lane(Lane.Kind.ROLE, sequel, PCSCF.address()) : PCSCF;
@@ -101,7 +110,10 @@ private final Script script = new Script();
         past.passes(invite, ALICE, role, BOB).passes(invite.response(200).with("To", to), BOB, role, ALICE);
         switch (sequel) {
             case "ACK", "BYE" -> past.passes(request(sequel, "call", 1).with("To", to), ALICE, PCSCF, BOB);
-            case "refused ACK" -> past.passes(request("ACK", "call", 1).with("To", to), ALICE, PCSCF).buffer.failure("call", PCSCF, 430, GONE);
+            case "refused ACK" ->
+                past.passes(request("ACK", "call", 1).with("To", to), ALICE, PCSCF)
+                        .buffer
+                        .failure("call", PCSCF, 430, GONE);
             default -> {}
         }
 
@@ -128,7 +140,8 @@ private final Script script = new Script();
         assertThat(summary().headline()).isEqualTo(headline);
     }
 
-    @Test void aCancelledCallIsPutDownToTheCaller() {
+    @Test
+    void aCancelledCallIsPutDownToTheCaller() {
         script.passes(invite, ALICE, PCSCF, BOB).passes(invite.cancel(List.of()), ALICE, PCSCF, BOB);
         script.passes(invite.cancel(List.of()).response(200), PCSCF, ALICE)
                 .passes(invite.response(487), BOB, PCSCF, ALICE);

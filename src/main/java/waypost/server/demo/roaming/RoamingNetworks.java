@@ -1,7 +1,5 @@
 package waypost.server.demo.roaming;
 
-import java.util.stream.Collectors;
-import waypost.admin.AdminSettings;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -11,7 +9,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import waypost.admin.AdminSettings;
 import waypost.admin.http.Json;
 import waypost.app.AllSettings;
 import waypost.config.Settings;
@@ -70,7 +70,12 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
         String token = border.api().token();
         for (NodeProcess node : all()) {
             node.set(AdminSettings.TOKEN.key(), token)
-                    .set(AdminSettings.NODES.key(), all().stream().filter(other -> !other.equals(node)).map(other -> other.api().url()).collect(Collectors.joining(",")));
+                    .set(
+                            AdminSettings.NODES.key(),
+                            all().stream()
+                                    .filter(other -> !other.equals(node))
+                                    .map(other -> other.api().url())
+                                    .collect(Collectors.joining(",")));
         }
     }
 
@@ -106,10 +111,7 @@ public record RoamingNetworks(NodeProcess visited, NodeProcess border, NodeProce
 
     private static Optional<TraceReport> reportOf(NodeProcess node, String callId) {
         String path = "/api/v1/traces?local&callId=" + AdminApi.escape(callId);
-        boolean isUnknown = node.api()
-                        .send("GET", path)
-                        .statusCode()
-                == 404;
+        boolean isUnknown = node.api().send("GET", path).statusCode() == 404;
         return isUnknown
                 ? Optional.empty()
                 : Optional.of(Json.read(node.api().get(path).toString(), TraceReport.class));
