@@ -25,6 +25,12 @@ sip.transport: udp
 # The port for SIP over TLS, usually 5061. Empty: no TLS. It needs tls.certificate.
 sip.tls-port: ''
 
+# The port for SIP over WebSocket, at any path. Empty: none.
+sip.ws-port: ''
+
+# The port for SIP over WebSocket over TLS, which an HTTPS page needs. Empty: none. It needs tls.certificate.
+sip.wss-port: ''
+
 # How long a next hop may stay silent before another of its addresses is tried.
 sip.failover-timeout: 2s
 
@@ -265,7 +271,7 @@ scscf.digest-algorithms: [MD5, SHA-256]
 
 # Phones that give up when a 401 offers SHA-256 at all, by how their User-Agent begins. They are offered MD5
 # alone.
-scscf.md5-only-agents: [baresip]
+scscf.md5-only-agents: [baresip, JsSIP, SIP.js]
 
 # How long a challenge may be answered.
 scscf.nonce-lifetime: 5m

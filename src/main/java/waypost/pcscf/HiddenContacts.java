@@ -35,9 +35,7 @@ final class HiddenContacts {
         if (!message.has(HeaderNames.CONTACT)) {
             return message;
         }
-        Uri base = address.uri(
-                        RoleName.PCSCF, phone.flow().transport(), phone.flow().localPort())
-                .withoutParam("lr");
+        Uri base = address.uri(RoleName.PCSCF, phone.flow()).withoutParam("lr");
         String scope = phone.anonymity().header() ? message.callId() : ANY_USE;
         return message.withAddresses(
                 HeaderNames.CONTACT,

@@ -49,7 +49,8 @@ final class InDialog {
         Flow flow = flows.registeredFlowOf(hop, arrival);
         StoredRoute route = routeOf(hop, screened, flow);
         Seal seal = route.seal();
-        SipRequest routed = routes.restored(screened).withValues(HeaderNames.ROUTE, route.beyond());
+        SipRequest routed = routes.restored(flow.isWebSocket() ? BrowserAddresses.restored(screened) : screened)
+                .withValues(HeaderNames.ROUTE, route.beyond());
         PhoneRef phone = PhoneRef.parse(seal.note());
         if (seal.sender() != seal.served() || !phone.maySendOver(flow, registry)) {
             throw new Refusal(

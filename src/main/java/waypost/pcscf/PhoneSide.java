@@ -98,7 +98,10 @@ final class PhoneSide {
         }
         security.keepUntilAnswered(hop, phone.flow());
         hop.forward(routes.shown(outgoing, phone), destination, (response, fork) -> {
-            SipResponse screened = answer.apply(Screen.fromPhone(response, request), response);
+            SipResponse screened = answer.apply(
+                    Screen.fromPhone(
+                            phone.flow().isWebSocket() ? BrowserAddresses.restored(response) : response, request),
+                    response);
             hop.respond(leg == null ? screened : routes.responseFromPhone(screened, request, leg, phone));
         });
     }
@@ -135,7 +138,7 @@ final class PhoneSide {
 
             @Override
             public SipRequest shown(SipRequest bye) {
-                return phone.anonymity().applyTo(bye);
+                return routes.shown(bye, phone);
             }
 
             @Override

@@ -79,13 +79,13 @@ final class RecordRoutes {
 
     /** A request as the phone may see it. */
     SipRequest shown(SipRequest request, PhoneRef phone) {
-        SipRequest shown = withContactShown(phone.anonymity().applyTo(request), phone);
+        SipRequest shown = withContactShown(withPartiesShown(request, phone), phone);
         return hidden == null ? shown : shown.without(HeaderNames.VIA).without(HeaderNames.RECORD_ROUTE);
     }
 
     /** A response as the phone may see it. */
     SipResponse shown(SipResponse response, PhoneRef phone) {
-        SipResponse shown = phone.anonymity().applyTo(response);
+        SipResponse shown = withPartiesShown(response, phone);
         // The Contact of a failure names where to try next, and is no dialog's target.
         shown = response.isFailure() ? shown : withContactShown(shown, phone);
         return hidden == null ? shown : shown.without(HeaderNames.RECORD_ROUTE);
@@ -145,6 +145,11 @@ final class RecordRoutes {
         return response.withAddresses(HeaderNames.RECORD_ROUTE, recorded);
     }
 
+    private <M extends SipMessage<M>> M withPartiesShown(M message, PhoneRef phone) {
+        M shown = phone.anonymity().applyTo(message);
+        return phone.flow().isWebSocket() ? BrowserAddresses.shown(shown, node.domain()) : shown;
+    }
+
     private <M extends SipMessage<M>> M withContactShown(M message, PhoneRef phone) {
         return hidden != null || phone.anonymity().header() ? contacts.hide(message, phone) : message;
     }
@@ -154,8 +159,7 @@ final class RecordRoutes {
     }
 
     private Uri phoneFace(Leg leg, PhoneRef phone, List<NameAddress> beyond, SipMessage<?> fromFarEnd) {
-        Uri base = node.address()
-                .uri(RoleName.PCSCF, phone.flow().transport(), phone.flow().localPort());
+        Uri base = node.address().uri(RoleName.PCSCF, phone.flow());
         return leg.entry(
                 base, phone.toString() + '.' + RouteSets.digest(RemoteTargets.of(fromFarEnd)), binding(beyond));
     }

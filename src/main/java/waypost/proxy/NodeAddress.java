@@ -3,18 +3,23 @@ package waypost.proxy;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import waypost.config.Setting;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
 import waypost.net.Addresses;
+import waypost.net.Flow;
 import waypost.net.Transport;
 import waypost.sip.HostPort;
 import waypost.sip.Uri;
 
 /** The addresses that this node has, and those it gives to others. */
 public final class NodeAddress {
+    private static final String WEBSOCKET = "ws";
+
     private final InetAddress bound;
     private final String host;
     private final @Nullable InetAddress advertised;
@@ -42,6 +47,11 @@ public final class NodeAddress {
         advertised = Addresses.literal(host);
         ports.add(port);
         ports.add(tlsPort);
+        for (Setting<Optional<Integer>> setting : List.of(NodeSettings.WS_PORT, NodeSettings.WSS_PORT)) {
+            if (!settings.get(setting).map(ports::add).orElse(true)) {
+                throw new SettingsException(setting.key() + " must differ from the other SIP ports");
+            }
+        }
     }
 
     /** The address that sockets are bound to. */
@@ -75,9 +85,15 @@ public final class NodeAddress {
                 .withParam("lr", null);
     }
 
+    /** A role's loose-routing URI, as the other end of a flow reaches it. WSS too is {@code ws} (RFC 7118 5.2). */
+    public Uri uri(RoleName role, Flow flow) {
+        Uri uri = uri(role, flow.transport(), flow.localPort());
+        return flow.isWebSocket() ? uri.withParam("transport", WEBSOCKET) : uri;
+    }
+
     /** Whether a URI names this node, under any spelling of its address. */
     public boolean isLocal(Uri uri) {
-        Transport transport = Transport.of(uri);
+        Transport transport = WEBSOCKET.equalsIgnoreCase(uri.param("transport")) ? Transport.TCP : Transport.of(uri);
         if (!uri.isSip() || transport == null || !ports.contains(uri.hostPort().portOr(transport.defaultPort()))) {
             return false;
         }

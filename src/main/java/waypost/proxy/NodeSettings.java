@@ -51,6 +51,12 @@ public final class NodeSettings {
             Values::port,
             "The port for SIP over TLS, usually 5061. Empty: no TLS. It needs tls.certificate.");
 
+    public static final Setting<Optional<Integer>> WS_PORT =
+            Setting.optional("sip.ws-port", Values::port, "The port for SIP over WebSocket, at any path. Empty: none.");
+    public static final Setting<Optional<Integer>> WSS_PORT = Setting.optional(
+            "sip.wss-port",
+            Values::port,
+            "The port for SIP over WebSocket over TLS, which an HTTPS page needs. Empty: none. It needs tls.certificate.");
     public static final Setting<Duration> FAILOVER_TIMEOUT = Setting.duration(
             "sip.failover-timeout",
             "2s",

@@ -59,6 +59,10 @@ public final class Peers {
     }
 
     public Origin at(Flow flow) {
+        if (flow.isWebSocket()) {
+            // A web proxy on a peer's address must not lend browsers that peer's trust.
+            return new Origin(Kind.ACCESS, domain, flow);
+        }
         String application = flow.transport() == Transport.UDP ? applications.nameAt(flow.remote()) : null;
         if (application != null) {
             return new Origin(Kind.APPLICATION_SERVER, domain, flow, application);

@@ -38,7 +38,7 @@ public final class ScscfSettings {
             ScscfSettings::digestAlgorithms);
     public static final Setting<List<String>> MD5_ONLY_AGENTS = Setting.list(
             "scscf.md5-only-agents",
-            "baresip",
+            "baresip,JsSIP,SIP.js",
             Function.identity(),
             "Phones that give up when a 401 offers SHA-256 at all, by how their User-Agent begins. They are offered MD5 alone.");
     public static final Setting<Duration> NONCE_LIFETIME =

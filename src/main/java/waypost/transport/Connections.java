@@ -35,7 +35,7 @@ import waypost.net.Transport;
 import waypost.proxy.Origin;
 import waypost.proxy.Peers;
 
-/** The open TCP and TLS connections, by flow. Whoever opened one, both ends reuse it (RFC 5923). */
+/** The open TCP, TLS and WebSocket connections, by flow. Whoever opened one, both ends reuse it (RFC 5923). */
 final class Connections {
     /** Lets connections leave from a listening port, so that peers know this node by one address and port. */
     static final ChannelOption<Boolean> SHARE_PORT = NioChannelOption.of(StandardSocketOptions.SO_REUSEPORT);
@@ -102,8 +102,7 @@ final class Connections {
         return true;
     }
 
-    void accept(SocketChannel channel, Transport transport, int port) {
-        Flow flow = new Flow(transport, port, channel.remoteAddress());
+    void accept(SocketChannel channel, Flow flow) {
         InetAddress source = flow.remote().getAddress();
         if (accepted >= most || acceptedFrom.getOrDefault(source, 0) >= mostPerAddress) {
             LOG.debug("Refused a connection from {}: see limits.connections", flow);
@@ -116,7 +115,7 @@ final class Connections {
             accepted--;
             acceptedFrom.computeIfPresent(source, (address, count) -> count == 1 ? null : count - 1);
         });
-        if (transport == Transport.TLS) {
+        if (flow.transport() == Transport.TLS) {
             acceptTls(channel, flow);
         }
         read(channel, flow);
@@ -217,9 +216,14 @@ final class Connections {
         channel.config()
                 .<MaxMessagesRecvByteBufAllocator>getRecvByteBufAllocator()
                 .maxMessagesPerRead(1);
-        channel.pipeline()
-                .addFirst(new SliceTimer(flow))
-                .addLast(new StreamReader(flow, receiver, thread, buffers, sizeLimit, patience));
+        channel.pipeline().addFirst(new SliceTimer(flow));
+        ReadLimits limits = new ReadLimits(flow, channel, thread, buffers, patience);
+        if (flow.isWebSocket()) {
+            WebSocketHandshake.addTo(
+                    channel.pipeline(), limits, new WebSocketReader(flow, receiver, limits, sizeLimit));
+        } else {
+            channel.pipeline().addLast(new StreamReader(flow, receiver, limits, sizeLimit));
+        }
     }
 
     private void keep(Channel channel, Flow flow) {

@@ -23,6 +23,7 @@ import waypost.config.SettingsException;
 import waypost.net.Addresses;
 import waypost.net.Flow;
 import waypost.net.Transport;
+import waypost.proxy.NodeSettings;
 import waypost.proxy.Peers;
 
 /** A node's SIP ports. They are bound at once, so that a port in use stops the start, and read after {@link #serve}. */
@@ -43,6 +44,12 @@ public final class Sockets {
         sizeLimit = settings.get(LimitSettings.MESSAGE_BYTES);
         tls = new Tls(settings);
         connections = new Connections(settings, thread, bound, peers, receiver, tls);
+        settings.get(NodeSettings.WS_PORT)
+                .ifPresent(port -> accept(Transport.TCP, true, port, NodeSettings.WS_PORT.key()));
+        settings.get(NodeSettings.WSS_PORT).ifPresent(port -> {
+            tls.check();
+            accept(Transport.TLS, true, port, NodeSettings.WSS_PORT.key());
+        });
     }
 
     /** Listens on a port for UDP and TCP. */
@@ -52,15 +59,15 @@ public final class Sockets {
         } catch (IOException e) {
             throw cannotListen(Transport.UDP, port, settingKey, e);
         }
-        accept(Transport.TCP, port, settingKey);
+        accept(Transport.TCP, false, port, settingKey);
     }
 
     public void listenTls(int port, String settingKey) {
         tls.check();
-        accept(Transport.TLS, port, settingKey);
+        accept(Transport.TLS, false, port, settingKey);
     }
 
-    private void accept(Transport transport, int port, String settingKey) {
+    private void accept(Transport transport, boolean isWebSocket, int port, String settingKey) {
         // A shared port would also bind beside another process's, so first see that nobody has it.
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(new InetSocketAddress(bound, port));
@@ -75,7 +82,7 @@ public final class Sockets {
                 .childHandler(new ChannelInitializer<SocketChannel>() {
                     @Override
                     protected void initChannel(SocketChannel channel) {
-                        connections.accept(channel, transport, port);
+                        connections.accept(channel, new Flow(transport, port, channel.remoteAddress(), isWebSocket));
                     }
                 })
                 .bind(bound, port);

@@ -5,80 +5,40 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import waypost.net.Flow;
-import waypost.net.Scheduler;
 import waypost.sip.MessageParser;
-import waypost.sip.SipText;
 
 /** Cuts a connection's bytes into messages (RFC 3261 18.3), answers its pings, and ends it if it stalls. */
 final class StreamReader extends ByteToMessageDecoder {
-    private static final Logger LOG = LoggerFactory.getLogger(StreamReader.class);
     private static final Pattern CONTENT_LENGTH =
             Pattern.compile("\\n(?:content-length|l)[ \\t]*:\\s*(\\d{1,18})", Pattern.CASE_INSENSITIVE);
-    private static final int FIRST_MESSAGE_ALLOWANCE = 6;
 
     private final Flow flow;
     private final Receiver receiver;
-    private final Scheduler scheduler;
-    private final ConnectionBuffers buffers;
+    private final ReadLimits limits;
     private final int sizeLimit;
-    private final Duration patience;
-    private Scheduler.@Nullable Timeout deadline;
     private int searched;
-    private int held;
     private long messageLength = -1;
     private int blankLines;
     private boolean begun;
     private boolean refused;
 
-    StreamReader(
-            Flow flow,
-            Receiver receiver,
-            Scheduler scheduler,
-            ConnectionBuffers buffers,
-            int sizeLimit,
-            Duration patience) {
-        this.buffers = buffers;
+    StreamReader(Flow flow, Receiver receiver, ReadLimits limits, int sizeLimit) {
         this.flow = flow;
         this.receiver = receiver;
-        this.scheduler = scheduler;
+        this.limits = limits;
         this.sizeLimit = sizeLimit;
-        this.patience = patience;
-    }
-
-    @Override
-    public void handlerAdded(ChannelHandlerContext context) {
-        closeAfter(patience.multipliedBy(FIRST_MESSAGE_ALLOWANCE), context);
-    }
-
-    @Override
-    protected void handlerRemoved0(ChannelHandlerContext context) {
-        clearDeadline();
-        hold(0);
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) throws Exception {
         super.channelRead(context, bytes);
-        hold(context.isRemoved() ? 0 : actualReadableBytes());
-        if (!buffers.allows(held)) {
-            LOG.debug("Closing the connection of {}: too many hold unfinished messages", flow);
-            var unused = context.close();
-        }
-    }
-
-    private void hold(int bytes) {
-        buffers.change((long) bytes - held);
-        held = bytes;
+        limits.hold(context.isRemoved() ? 0 : actualReadableBytes());
     }
 
     @Override
@@ -94,18 +54,18 @@ final class StreamReader extends ByteToMessageDecoder {
             findLength(in);
         }
         if (messageLength > sizeLimit || (messageLength < 0 && in.readableBytes() > sizeLimit)) {
-            refuse(context, in);
+            refuse(in);
         } else if (messageLength >= 0 && in.readableBytes() >= messageLength) {
             byte[] message = new byte[(int) messageLength];
             in.readBytes(message);
             messageLength = -1;
             searched = 0;
             begun = false;
-            clearDeadline();
+            limits.messageEnded();
             receiver.onBytes(message, flow);
         } else if (!begun) {
             begun = true;
-            closeAfter(patience, context);
+            limits.messageBegun();
         }
     }
 
@@ -147,38 +107,16 @@ final class StreamReader extends ByteToMessageDecoder {
     }
 
     /** Closing at once would reset the connection under the sender, and lose the 513. */
-    private void refuse(ChannelHandlerContext context, ByteBuf in) {
+    private void refuse(ByteBuf in) {
         refused = true;
         byte[] start = ByteBufUtil.getBytes(in, in.readerIndex(), Math.min(in.readableBytes(), sizeLimit));
         in.skipBytes(in.readableBytes());
         receiver.onMalformed(MessageParser.tooLarge(start, sizeLimit), flow);
-        closeAfter(Duration.ofSeconds(1), context);
-    }
-
-    private void closeAfter(Duration delay, ChannelHandlerContext context) {
-        clearDeadline();
-        deadline = scheduler.after(delay, () -> {
-            LOG.debug("Closing the connection of {}, which sent no whole message in time", flow);
-            var unused = context.close();
-        });
-    }
-
-    private void clearDeadline() {
-        if (deadline != null) {
-            deadline.cancel();
-            deadline = null;
-        }
+        limits.closeAfter(Duration.ofSeconds(1));
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-        if (cause.getCause() instanceof javax.net.ssl.SSLException tls) {
-            LOG.warn("TLS with {} failed: {}", flow, SipText.excerpt(String.valueOf(tls.getMessage())));
-        } else if (cause instanceof IOException) {
-            LOG.debug("The connection of {} broke", flow, cause);
-        } else {
-            LOG.error("A message from {} could not be handled", flow, cause);
-        }
-        var unused = context.close();
+        limits.fail(cause);
     }
 }

@@ -47,6 +47,7 @@ public enum Layout {
                     .set("peers.untrusted", "untrusted.test=" + UNTRUSTED);
         }
         Certificates.enableTls(network.pcscf());
+        WebSockets.enable(network.pcscf());
         NodeProcess.startAll(network.nodes().toArray(NodeProcess[]::new));
         return network;
     }

@@ -39,8 +39,9 @@ class StreamReaderTest {
                 return () -> {};
             }
         };
-        EmbeddedChannel channel =
-                new EmbeddedChannel(new StreamReader(flow, nobody, never, buffers, 262_144, Duration.ofSeconds(10)));
+        EmbeddedChannel channel = new EmbeddedChannel();
+        ReadLimits limits = new ReadLimits(flow, channel, never, buffers, Duration.ofSeconds(10));
+        channel.pipeline().addLast(new StreamReader(flow, nobody, limits, 262_144));
         channel.writeInbound(Unpooled.wrappedBuffer(text.getBytes(UTF_8)));
         return channel;
     }

@@ -1,10 +1,6 @@
 package waypost.presence.users;
 
 import org.jspecify.annotations.Nullable;
-import waypost.identity.PublicId;
-import waypost.sip.Params;
-import waypost.sip.SipRequest;
-import waypost.sip.Uri;
 
 /**
  * The two ends of a new PUBLISH or SUBSCRIBE.
@@ -29,15 +25,6 @@ public record Parties(
     /** The sender as the presentity and its rules see them. */
     public Requester watcher() {
         return withheld && !isAboutSelf() ? Requester.ANONYMOUS : asserted;
-    }
-
-    /** How documents name the target: by the host that was asked for, which may be a node's address (RFC 3863 4.1.1). */
-    public String entityOf(SipRequest subscribe) {
-        Uri asked = subscribe.uri();
-        PublicId canonical = new PublicId(target);
-        return asked.isSip() && !canonical.isTel() && !canonical.domain().equalsIgnoreCase(asked.host())
-                ? new Uri(asked.scheme(), canonical.user(), asked.host(), asked.port(), Params.NONE, "").toString()
-                : target;
     }
 
     /** What limits count by. */
