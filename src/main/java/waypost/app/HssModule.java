@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
@@ -18,12 +20,15 @@ import waypost.hss.HssSettings;
 import waypost.hss.Slf;
 import waypost.hss.Subscribers;
 import waypost.hss.aka.SimVault;
+import waypost.hss.cx.client.CxClient;
 import waypost.hss.store.StoredHss;
 import waypost.hss.store.StoredSubscribers;
+import waypost.icscf.IcscfSettings;
 import waypost.identity.Identities;
 import waypost.ifc.Expression;
 import waypost.provisioning.Exporter;
 import waypost.provisioning.Importer;
+import waypost.proxy.Node;
 import waypost.proxy.NodeAddress;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
@@ -34,14 +39,14 @@ import waypost.storage.DatabaseUrl;
 import waypost.storage.Storage;
 import waypost.storage.StorageSettings;
 
-/** The HSS databases behind their SLF. By default, only a node with an I-CSCF or an S-CSCF has them. */
+/** The HSS databases behind their SLF, or else the client of an outside HSS. By default, only an I-CSCF, an S-CSCF and the hss role have them. */
 final class HssModule implements Module {
     private final Identities identities;
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final @Nullable Hss hss;
     private final @Nullable Subscribers subscribers;
 
-    HssModule(Basics basics, StorageModule storage) {
+    HssModule(Basics basics, Node node, StorageModule storage, DiameterModule diameter) {
         Settings settings = basics.settings();
         NodeAddress address = new NodeAddress(settings);
         int port = settings.get(NodeSettings.PORT);
@@ -50,7 +55,13 @@ final class HssModule implements Module {
                 settings.get(NodeSettings.DOMAIN),
                 uri -> address.isLocal(
                         uri.port() == HostPort.NO_PORT ? Uri.sip("", new HostPort(uri.host(), port)) : uri));
-        if (!settings.get(HssSettings.ALWAYS) && !basics.runs(RoleName.ICSCF) && !basics.runs(RoleName.SCSCF)) {
+        if (!settings.get(HssSettings.DIAMETER).isEmpty()) {
+            hss = outside(basics, node, storage, diameter);
+            subscribers = null;
+            return;
+        }
+        if (!settings.get(HssSettings.ALWAYS)
+                && Stream.of(RoleName.ICSCF, RoleName.SCSCF, RoleName.HSS).noneMatch(basics::runs)) {
             hss = null;
             subscribers = null;
             return;
@@ -70,6 +81,26 @@ final class HssModule implements Module {
         stored.upgrade();
         hss = new Slf(stores);
         subscribers = stored;
+    }
+
+    private Hss outside(Basics basics, Node node, StorageModule storage, DiameterModule diameter) {
+        Settings settings = basics.settings();
+        String key = HssSettings.DIAMETER.key();
+        if (basics.runs(RoleName.HSS) || !settings.get(HssSettings.DATABASES).isEmpty()) {
+            throw new SettingsException(key + " names an outside HSS, so this node can have neither the hss role nor "
+                    + HssSettings.DATABASES.key());
+        }
+        boolean choosesScscf = basics.runs(RoleName.SCSCF)
+                || !settings.get(IcscfSettings.SERVERS).isEmpty();
+        return new CxClient(
+                        diameter.nodeFor(key),
+                        node,
+                        settings,
+                        storage.database(),
+                        identities,
+                        choosesScscf,
+                        basics.meters())
+                .hss();
     }
 
     private StoredHss open(String name, Database database, Basics basics, SimVault vault) {
@@ -106,8 +137,14 @@ final class HssModule implements Module {
         return identities;
     }
 
+    /** Whether the subscribers are managed here. */
     boolean isPresent() {
-        return hss != null;
+        return subscribers != null;
+    }
+
+    /** The HSS that answers queries, built-in or outside. */
+    Optional<Hss> lookup() {
+        return Optional.ofNullable(hss);
     }
 
     Hss hss() {

@@ -20,9 +20,9 @@ final class Modules implements AutoCloseable {
                 basics.settings(), address, peers, routing.locator(), basics.scheduler(), traces.trace(), wire);
         // For the server, which hosts applications beside the node.
         web.setAttribute(Node.class.getName(), node);
-        add(new DiameterModule(basics, thread, traces.trace()));
+        DiameterModule diameter = add(new DiameterModule(basics, thread, traces.trace()));
         StorageModule storage = add(new StorageModule(basics));
-        HssModule hss = add(new HssModule(basics, storage));
+        HssModule hss = add(new HssModule(basics, node, storage, diameter));
         MediaModule media = add(new MediaModule(basics, node));
         PcscfModule pcscf = add(new PcscfModule(basics, node, storage, hss, routing, media));
         add(new IcscfModule(basics, node, hss, routing));
@@ -30,6 +30,7 @@ final class Modules implements AutoCloseable {
         ScscfModule scscf = add(new ScscfModule(basics, node, storage, hss, routing, media));
         scscf.onBindingRemoved(pcscf::bindingRemoved);
         scscf.onIdentitiesChanged(pcscf::identitiesChanged);
+        add(new CxServerModule(basics, node, diameter, storage, hss, scscf));
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
         add(new AdminModule(basics, node, web, new Parts(traces, storage, hss, media, pcscf, scscf, presence)));
         return node;

@@ -32,7 +32,7 @@ final class PresenceModule implements Module {
 
     private static PresenceService install(
             Basics basics, Node node, StorageModule storage, HssModule hss, ServletContext web) {
-        Hss subscribers = hss.isPresent() ? hss.hss() : null;
+        Hss subscribers = hss.lookup().orElse(null);
         Directory directory = new Directory(hss.identities(), subscribers);
         PresenceService service = new PresenceService(
                 basics.settings(),

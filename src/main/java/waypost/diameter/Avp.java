@@ -69,6 +69,15 @@ public final class Avp {
         return ByteBuffer.wrap(data).getInt();
     }
 
+    /** For an enum whose constants are in the order of the AVP's values. */
+    public <E extends Enum<E>> E choice(Class<E> type) {
+        E[] choices = type.getEnumConstants();
+        if (number() < 0 || number() >= choices.length) {
+            throw invalid(this + " cannot be " + number() + ".");
+        }
+        return choices[number()];
+    }
+
     public Avps members() {
         return Avps.read(ByteBuffer.wrap(data));
     }

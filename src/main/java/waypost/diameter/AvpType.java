@@ -43,6 +43,12 @@ public record AvpType(
                                 .array());
     }
 
+    /** For an enum whose constants are in the order of the AVP's values. */
+    @SuppressWarnings("EnumOrdinal") // The order is that of the standard.
+    public Avp of(Enum<?> choice) {
+        return of(choice.ordinal());
+    }
+
     /** With its address family in front if the format is {@link Format#ADDRESS}, and otherwise bare. */
     public Avp of(InetAddress address) {
         byte[] bare = address.getAddress();

@@ -3,6 +3,7 @@ package waypost.diameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Cause;
+import waypost.net.Refusal;
 
 /** What is wrong with a message. Thrown while a request is handled, it becomes the answer (RFC 6733 7). */
 public final class DiameterFault extends RuntimeException {
@@ -29,6 +30,12 @@ public final class DiameterFault extends RuntimeException {
 
     public DiameterFault(Result result, String sentence) {
         this(result, sentence, null);
+    }
+
+    /** A refusal that has no result of its own. One that will pass, such as a database's, sends the peer elsewhere. */
+    public static DiameterFault of(Refusal refusal) {
+        return new DiameterFault(
+                refusal.status() == 503 ? Result.TOO_BUSY : Result.UNABLE_TO_COMPLY, refusal.failure());
     }
 
     public Result result() {

@@ -8,6 +8,11 @@ public sealed interface AuthVector {
     non-sealed interface Digest extends AuthVector {
         String realm();
 
+        /** Whether there is a hash for an algorithm, such as {@code SHA-256}. */
+        default boolean has(String algorithm) {
+            return true;
+        }
+
         /**
          * H(A1) in lower-case hex; null if the name is not this subscriber's, or the algorithm is unknown.
          *

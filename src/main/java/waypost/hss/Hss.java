@@ -4,18 +4,45 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import waypost.identity.PublicId;
+import waypost.proxy.RoleName;
+import waypost.sip.SipRequest;
 
 /**
  * What a CSCF asks of an HSS. Any form of a subscriber's number finds that subscriber. Answers about registered users
  * come from memory, as completed futures. A failure is a {@link Refusal} that the caller may pass on as it is.
  */
 public interface Hss {
+    /** Why a registration has ended. */
+    enum Ending {
+        BY_USER,
+        EXPIRED,
+        BY_NETWORK
+    }
+
+    /** This HSS as one role sees it for one request. An outside HSS draws its exchanges in that request's ladder. */
+    default Hss askedBy(RoleName role, SipRequest request) {
+        return this;
+    }
+
     /**
      * User authorization (UAR): where a REGISTER should go. Refuses an unknown or barred subscriber with 403.
      *
      * @param userName from the credentials, with or without its domain; null if the REGISTER has none
      */
     CompletableFuture<Location> authorize(PublicId id, @Nullable String userName);
+
+    /**
+     * Whom a REGISTER claims to be from, at the S-CSCF. Of a first registration, an outside HSS knows only the claim,
+     * and gives the rest at {@link #register}.
+     */
+    default CompletableFuture<UserProfile> claimant(PublicId id, @Nullable String userName) {
+        return authorize(id, userName).thenApply(Location::user);
+    }
+
+    /** The user data of a claimant who has been authenticated, and is about to bind a contact (SAR). */
+    default CompletableFuture<UserProfile> register(UserProfile claimant) {
+        return CompletableFuture.completedFuture(claimant);
+    }
 
     /**
      * Multimedia authentication (MAR). An AKA vector is fresh, and its sequence number stored, at each call; so keep
@@ -36,6 +63,23 @@ public interface Hss {
 
     /** Server assignment (SAR) at the end of a registration. It changes nothing if another S-CSCF has taken over. */
     CompletableFuture<Void> unassign(String privateId, String server);
+
+    /** The same, saying why, and under which Call-ID the user had registered. */
+    default CompletableFuture<Void> unassign(String privateId, String server, Ending why, @Nullable String callId) {
+        return unassign(privateId, server);
+    }
+
+    /** The user data for a stored registration; empty if it is void. It never waits for a peer or for the SIP thread. */
+    default CompletableFuture<Optional<Subscription>> registered(String privateId, PublicId id) {
+        return profile(id)
+                .thenApply(profile -> profile.map(UserProfile::subscription)
+                        .filter(user -> user.privateId().equals(privateId) && !user.barred()));
+    }
+
+    /** Like {@link #profile}, for the S-CSCF that a request has been routed to, which may ask an outside HSS for more. */
+    default CompletableFuture<Optional<UserProfile>> serve(PublicId id) {
+        return profile(id);
+    }
 
     /** The user data of an identity, registered or not, barred or not; empty if it is unknown. */
     CompletableFuture<Optional<UserProfile>> profile(PublicId id);

@@ -3,6 +3,7 @@ package waypost.hss;
 import java.util.List;
 import java.util.Map;
 import waypost.config.Setting;
+import waypost.diameter.peer.Target;
 import waypost.ifc.Expression;
 import waypost.storage.DatabaseUrl;
 
@@ -14,6 +15,10 @@ public final class HssSettings {
     public static final Setting<Boolean> ALWAYS = Setting.flag("hss.always", false, """
             Load the HSS on a node without an I-CSCF or S-CSCF too. A presence node that shares its network's database
             then knows each user's other identities, and their passwords for XCAP.""");
+
+    public static final Setting<List<Target>> DIAMETER = Setting.list("hss.diameter", "", Target::parse, """
+            The peers from diameter.peers that are the HSS, in failover order. Empty: the built-in HSS. Behind a relay,
+            write HSS via RELAY. A name may end in @realm, where that is not the realm of the peer.""");
 
     public static final Setting<List<Map.Entry<String, DatabaseUrl>>> DATABASES =
             Setting.pairs("hss.database-urls", "", DatabaseUrl::new, """

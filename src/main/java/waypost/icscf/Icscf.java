@@ -92,8 +92,10 @@ public final class Icscf implements Role {
                 : request.append(HeaderNames.P_VISITED_NETWORK_ID, visited);
         Credentials credentials = Credentials.in(request, node.domain());
         hop.await(
-                hss.authorize(
-                        identities.of(request.to().uri()), credentials == null ? null : credentials.claimedName()),
+                hss.askedBy(RoleName.ICSCF, marked)
+                        .authorize(
+                                identities.of(request.to().uri()),
+                                credentials == null ? null : credentials.claimedName()),
                 location -> handover.send(hop, marked, location, UnaryOperator.identity()));
     }
 
@@ -114,7 +116,7 @@ public final class Icscf implements Role {
                 : request;
         PublicId id = identities.of(caller.uri());
         hop.await(
-                hss.locate(id),
+                hss.askedBy(RoleName.ICSCF, request).locate(id),
                 location -> handover.send(
                         hop,
                         marked,
@@ -126,7 +128,7 @@ public final class Icscf implements Role {
     private void terminate(Hop hop) {
         PublicId id = identities.of(gruus.identityOf(hop.request().uri()));
         hop.await(
-                hss.locate(id),
+                hss.askedBy(RoleName.ICSCF, hop.request()).locate(id),
                 location -> handover.send(
                         hop,
                         hop.request(),

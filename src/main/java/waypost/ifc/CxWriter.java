@@ -12,9 +12,14 @@ public final class CxWriter {
 
     /** An IMSSubscription. */
     public static String write(UserData data) {
-        return XmlWriter.indented(element("IMSSubscription")
+        return XmlWriter.indented(subscription(data));
+    }
+
+    /** An IMSSubscription that may yet be added to. */
+    public static XmlElement subscription(UserData data) {
+        return element("IMSSubscription")
                 .add("PrivateID", data.privateId())
-                .addAll(data.profiles().stream().map(CxWriter::profile).toList()));
+                .addAll(data.profiles().stream().map(CxWriter::profile).toList());
     }
 
     /** A ServiceProfile with no identities. */

@@ -23,7 +23,7 @@ import waypost.testkit.Nodes;
 import waypost.testkit.Program;
 
 /** Records packets on the loopback interface with dumpcap, and reads them with tshark. */
-final class Capture {
+public final class Capture {
     /** One UDP datagram or TCP segment. */
     record Frame(HostPort source, HostPort destination, String payload) {}
 
@@ -33,14 +33,14 @@ final class Capture {
     private final Program dumpcap;
 
     /** @param filter in the syntax of pcap-filter(7) */
-    Capture(String filter) {
+    public Capture(String filter) {
         String wanted = "(" + filter + ") or udp dst port " + markerPort;
         dumpcap = Program.in(
                 folder, List.of("dumpcap", "-q", "-P", "-B", "32", "-i", "lo", "-f", wanted, "-w", file.toString()));
         awaitMarker();
     }
 
-    static boolean isPermitted() {
+    public static boolean isPermitted() {
         return Commands.run(new ProcessBuilder("dumpcap", "-i", "lo", "-L")).status() == 0;
     }
 
@@ -58,7 +58,7 @@ final class Capture {
     }
 
     /** A line of tab-separated fields for each packet so far that matches a display filter. */
-    List<String> tshark(String displayFilter, List<String> fields) {
+    public List<String> tshark(String displayFilter, List<String> fields) {
         awaitMarker();
         Path table = folder.resolve("fields.txt");
         List<String> command = new ArrayList<>(List.of("sh", "-c", "exec \"$@\" > \"$0\"", table.toString()));

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import waypost.diameter.Application;
 import waypost.diameter.Avp;
 import waypost.diameter.Avps;
@@ -60,6 +61,20 @@ public final class DiameterClient {
         return targets.stream()
                 .anyMatch(target -> target.peer().equals(sender.peer())
                         && (target.host() == null || target.host().equalsIgnoreCase(sender.name())));
+    }
+
+    /** Whether any of its servers' peers is connected. */
+    public boolean isOpen() {
+        return openPeers().findAny().isPresent();
+    }
+
+    /** Whether the Product-Name of a server that is connected, and is no relay, holds this word in any letter case. */
+    public boolean hasProduct(String word) {
+        return openPeers().map(Peer.Open::capabilities).anyMatch(peer -> peer.isProduct(word));
+    }
+
+    private Stream<Peer.Open> openPeers() {
+        return targets.stream().flatMap(target -> node.peer(target).map(Peer::open).stream());
     }
 
     public String newSessionId() {

@@ -17,6 +17,7 @@ import waypost.diameter.Command;
 import waypost.diameter.DiameterFault;
 import waypost.diameter.DiameterMessage;
 import waypost.diameter.Result;
+import waypost.net.Refusal;
 
 /** Gives each application's request to its handler, and sends the answer (RFC 6733 6.1.4 and 6.2). */
 final class Dispatcher {
@@ -106,6 +107,9 @@ final class Dispatcher {
                 thrown instanceof CompletionException && thrown.getCause() != null ? thrown.getCause() : thrown;
         if (failure instanceof DiameterFault fault) {
             return request.answer(fault.avps(), fault.failure());
+        }
+        if (failure instanceof Refusal refusal) {
+            return refuse(request, DiameterFault.of(refusal));
         }
         LOG.error("A Diameter request failed", failure);
         return refuse(

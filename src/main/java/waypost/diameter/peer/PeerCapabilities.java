@@ -63,6 +63,11 @@ record PeerCapabilities(String host, String realm, String product, Set<Integer> 
 
     /** PyHSS 1.0 takes each read from its socket for one message, and drops the rest. */
     boolean losesPipelinedRequests() {
-        return product.toLowerCase(Locale.ROOT).contains("pyhss");
+        return isProduct("PyHSS");
+    }
+
+    boolean isProduct(String word) {
+        return !applications.contains(Base.RELAY)
+                && product.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT));
     }
 }

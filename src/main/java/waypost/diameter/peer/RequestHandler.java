@@ -9,7 +9,7 @@ import waypost.diameter.Avp;
 public interface RequestHandler {
     /**
      * The answer's result and own AVPs, from any thread. Session-Id, the origin and the application's common AVPs are
-     * added. A {@link DiameterFault}, thrown or in the future, is answered too.
+     * added. A {@link DiameterFault} or a refusal, thrown or in the future, is answered too.
      */
     CompletableFuture<List<Avp>> answer(IncomingRequest request);
 }

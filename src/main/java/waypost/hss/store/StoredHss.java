@@ -16,6 +16,7 @@ import waypost.hss.HssListener;
 import waypost.hss.Location;
 import waypost.hss.Slf;
 import waypost.hss.Subscriber;
+import waypost.hss.Subscription;
 import waypost.hss.UserProfile;
 import waypost.hss.aka.SimVault;
 import waypost.identity.Identities;
@@ -185,16 +186,22 @@ public final class StoredHss implements Slf.Member, AutoCloseable {
     private void push(Account before, @Nullable Account after) {
         if (after != null && !after.subscription().barred()) {
             if (marks.areVoided(before, after)) {
-                assignments.forget(before.privateId());
-                tell(listener -> listener.terminated(before.subscription(), HssListener.Reason.CREDENTIALS_CHANGED));
+                terminate(before.subscription(), HssListener.Reason.CREDENTIALS_CHANGED);
             }
             if (!after.subscription().equals(before.subscription())) {
                 tell(listener -> listener.profileChanged(after.subscription()));
             }
         } else if (!before.subscription().barred()) {
-            assignments.forget(before.privateId());
-            HssListener.Reason reason = after == null ? HssListener.Reason.DELETED : HssListener.Reason.BARRED;
-            tell(listener -> listener.terminated(before.subscription(), reason));
+            terminate(before.subscription(), after == null ? HssListener.Reason.DELETED : HssListener.Reason.BARRED);
+        }
+    }
+
+    private void terminate(Subscription user, HssListener.Reason reason) {
+        String scscf = assignments.serverOf(user.privateId());
+        assignments.forget(user.privateId());
+        tell(listener -> listener.terminated(user, reason));
+        if (scscf != null) {
+            tell(listener -> listener.terminatedAt(scscf, user, reason));
         }
     }
 

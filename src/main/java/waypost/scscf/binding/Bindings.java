@@ -15,7 +15,6 @@ import org.slf4j.LoggerFactory;
 import waypost.events.Futures;
 import waypost.hss.Hss;
 import waypost.hss.Subscription;
-import waypost.hss.UserProfile;
 import waypost.net.Scheduler;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
@@ -146,10 +145,7 @@ public final class Bindings {
 
     /** The registration in a row; empty if the HSS no longer has its subscriber, or has barred them. */
     CompletableFuture<Optional<Registration>> resolve(RegistrationRow row) {
-        return hss.profile(row.publicId())
-                .thenApply(profile -> profile.map(UserProfile::subscription)
-                        .filter(user -> user.privateId().equals(row.privateId()) && !user.barred())
-                        .map(row::of));
+        return hss.registered(row.privateId(), row.publicId()).thenApply(user -> user.map(row::of));
     }
 
     private CompletableFuture<Update> attempt(
@@ -164,8 +160,7 @@ public final class Bindings {
         Registration after =
                 new Registration(user, edited, self, ThreadLocalRandom.current().nextLong(1, Long.MAX_VALUE));
         CompletableFuture<Boolean> stored = store.replace(before, after, removal);
-        CompletableFuture<Void> assigned =
-                edited.isEmpty() ? hss.unassign(privateId, serverName) : assignHere(privateId);
+        CompletableFuture<Void> assigned = edited.isEmpty() ? unassign(before, removal) : assignHere(privateId);
         return here(stored).thenCompose(isStored -> {
             if (!isStored) {
                 return readRow(user, removal).thenCompose(read -> attempt(user, removal, edit, alwaysStores));
@@ -174,6 +169,16 @@ public final class Bindings {
             apply(update);
             return here(assigned).thenApply(done -> update);
         });
+    }
+
+    private CompletableFuture<Void> unassign(Registration ended, ContactEvent removal) {
+        Hss.Ending why = switch (removal) {
+            case UNREGISTERED -> Hss.Ending.BY_USER;
+            case EXPIRED -> Hss.Ending.EXPIRED;
+            default -> Hss.Ending.BY_NETWORK;
+        };
+        return hss.unassign(
+                ended.privateId(), serverName, why, ended.bindings().get(0).callId());
     }
 
     private CompletableFuture<Boolean> readRow(Subscription user, ContactEvent removal) {

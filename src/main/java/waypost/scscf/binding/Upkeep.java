@@ -86,9 +86,16 @@ public final class Upkeep implements HssListener {
             // Another node may already have registered a phone with the new secret.
             deactivate(
                     user, binding -> binding.proof().secretsMark().isEmpty() || !bindings.isStillProven(user, binding));
+        } else if (reason == Reason.REASSIGNED) {
+            deactivate(user, binding -> true);
         } else {
             persist(() -> bindings.remove(user, ContactEvent.REJECTED, binding -> true));
         }
+    }
+
+    @Override
+    public boolean serves(String privateId) {
+        return table.get(privateId) != null || bindings.isBusy(privateId);
     }
 
     private void deactivate(Subscription user, Predicate<Binding> unwanted) {

@@ -68,7 +68,7 @@ public final class Authenticator {
             Binding.Proof proof = new Binding.Proof(false, hss.secretsMark(signIn.privateId()));
             signIn.hop()
                     .await(
-                            hss.digest(signIn.id()),
+                            signIn.hss().digest(signIn.id()),
                             hashes -> hashes.ifPresentOrElse(
                                     digest -> checkPassword(signIn, credentials, digest, () -> proven.accept(proof)),
                                     () -> challenge(signIn, null)));
@@ -165,7 +165,7 @@ public final class Authenticator {
     private void challengeSoftphone(SignIn signIn) {
         signIn.hop()
                 .await(
-                        hss.digest(signIn.id()),
+                        signIn.hss().digest(signIn.id()),
                         hashes -> hashes.ifPresentOrElse(
                                 digest -> challengeWith(signIn, digest, ""), () -> challenge(signIn, null)));
     }
@@ -174,7 +174,7 @@ public final class Authenticator {
         String secretsMark = hss.secretsMark(signIn.privateId());
         signIn.hop()
                 .await(
-                        hss.vector(signIn.id(), signIn.userName(), resync),
+                        signIn.hss().vector(signIn.id(), signIn.userName(), resync),
                         vector -> challengeWith(signIn, vector, secretsMark));
     }
 
@@ -200,7 +200,7 @@ public final class Authenticator {
 
     private List<String> digestChallenges(SignIn signIn, AuthVector.Digest digest, boolean stale) {
         String nonce = nonces.issue(signIn.privateId());
-        return offers.to(signIn).stream()
+        return offers.to(signIn, digest).stream()
                 .map(algorithm -> new Challenge(digest.realm(), nonce, algorithm, stale).toString())
                 .toList();
     }

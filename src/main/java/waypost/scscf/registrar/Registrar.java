@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.auth.Credentials;
 import waypost.auth.VisitedNetwork;
 import waypost.config.Settings;
+import waypost.hss.Hss;
 import waypost.hss.UserProfile;
 import waypost.identity.PublicId;
 import waypost.net.Refusal;
@@ -72,9 +73,10 @@ public final class Registrar {
         requireKnownOptions(request);
         Credentials credentials = Credentials.in(request, directory.domain());
         PublicId id = directory.identities().of(request.to().uri());
+        Hss hss = directory.about(request).hss();
         hop.await(
-                directory.hss().authorize(id, credentials == null ? null : credentials.claimedName()),
-                location -> admit(new SignIn(hop, location.user(), credentials)));
+                hss.claimant(id, credentials == null ? null : credentials.claimedName()),
+                user -> admit(new SignIn(hop, hss, user, credentials)));
     }
 
     private void admit(SignIn signIn) {
@@ -105,7 +107,18 @@ public final class Registrar {
         return known == null ? List.of() : known.liveAt(clock.millis());
     }
 
-    private void apply(SignIn signIn, ContactEdit edit, Binding.Proof proof) {
+    private void apply(SignIn claim, ContactEdit edit, Binding.Proof proof) {
+        if (edit.isQuery() || edit.onlyRemoves()) {
+            bind(claim, edit, proof);
+        } else {
+            claim.hop()
+                    .await(
+                            claim.hss().register(claim.user()),
+                            user -> bind(new SignIn(claim.hop(), claim.hss(), user, claim.credentials()), edit, proof));
+        }
+    }
+
+    private void bind(SignIn signIn, ContactEdit edit, Binding.Proof proof) {
         Hop hop = signIn.hop();
         UserProfile user = signIn.user();
         if (edit.isQuery()) {

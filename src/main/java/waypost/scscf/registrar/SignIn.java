@@ -2,6 +2,7 @@ package waypost.scscf.registrar;
 
 import org.jspecify.annotations.Nullable;
 import waypost.auth.Credentials;
+import waypost.hss.Hss;
 import waypost.hss.UserProfile;
 import waypost.identity.PublicId;
 import waypost.proxy.Hop;
@@ -10,9 +11,10 @@ import waypost.sip.SipRequest;
 /**
  * One REGISTER's claim to an identity.
  *
+ * @param hss as asked for this REGISTER
  * @param credentials those for our realm, or null
  */
-record SignIn(Hop hop, UserProfile user, @Nullable Credentials credentials) {
+record SignIn(Hop hop, Hss hss, UserProfile user, @Nullable Credentials credentials) {
     SipRequest request() {
         return hop.request();
     }

@@ -69,7 +69,7 @@ public final class InitialRequests {
         } else if (route != null && route.params().has("orig")) {
             originate(hop);
         } else if (hop.origin().kind() == Origin.Kind.NETWORK) {
-            hop.await(directory.callee(hop.request().uri()), callee -> terminate(hop, callee));
+            hop.await(directory.about(hop.request()).callee(hop.request().uri()), callee -> terminate(hop, callee));
         } else if (hop.origin().kind() == Origin.Kind.APPLICATION_SERVER) {
             parts.onward().route(hop, hop.request().without(HeaderNames.P_SERVED_USER));
         } else {
@@ -89,7 +89,7 @@ public final class InitialRequests {
         }
         // Only servers write P-Served-User: the P-CSCF and the border remove it.
         boolean isFromServer = served != null || hop.origin().kind() == Origin.Kind.APPLICATION_SERVER;
-        hop.await(directory.caller(caller.uri()), user -> {
+        hop.await(directory.about(request).caller(caller.uri()), user -> {
             List<Binding> contacts = parts.table().contactsOf(user.subscription());
             String sender = isFromServer ? null : Senders.bindingOf(hop, user, contacts);
             if (watchesRegistration(request) && directory.belongsTo(request.uri(), user.subscription())) {

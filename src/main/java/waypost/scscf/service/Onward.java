@@ -43,7 +43,7 @@ public final class Onward {
             byDomain(hop, request);
             return;
         }
-        hop.await(directory.hss().profile(id), subscriber -> {
+        hop.await(directory.about(request).hss().profile(id), subscriber -> {
             if (subscriber.isPresent()) {
                 toHome(hop, request);
             } else {

@@ -13,10 +13,17 @@ import waypost.identity.Identities;
 import waypost.identity.PublicId;
 import waypost.net.Cause;
 import waypost.net.Refusal;
+import waypost.proxy.RoleName;
+import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
 /** Finds the subscriber behind a URI, in any of its spellings. */
 public record Directory(Hss hss, Identities identities, Gruus gruus) {
+    /** The same directory, for the sake of one request. */
+    public Directory about(SipRequest request) {
+        return new Directory(hss.askedBy(RoleName.SCSCF, request), identities, gruus);
+    }
+
     public String domain() {
         return identities.homeDomain();
     }
@@ -28,7 +35,7 @@ public record Directory(Hss hss, Identities identities, Gruus gruus) {
     /** Fails with 404 unless the URI is a subscriber's who may be called (TS 24.229 5.4.3.3). */
     public CompletableFuture<UserProfile> callee(Uri uri) {
         PublicId id = idOf(uri);
-        return hss.profile(id).thenApply(found -> {
+        return hss.serve(id).thenApply(found -> {
             UserProfile user =
                     found.orElseThrow(() -> refusal(404, "unknown-callee", id, "is not a subscriber's identity."));
             if (user.isBarred()) {
@@ -41,7 +48,7 @@ public record Directory(Hss hss, Identities identities, Gruus gruus) {
     /** Fails with 403 unless the URI is a subscriber's who may call (TS 24.229 5.4.3.2). */
     public CompletableFuture<UserProfile> caller(Uri uri) {
         PublicId id = identities.of(uri);
-        return hss.profile(id).thenApply(found -> {
+        return hss.serve(id).thenApply(found -> {
             UserProfile user =
                     found.orElseThrow(() -> refusal(403, "unknown-caller", id, "is not a subscriber's identity."));
             if (user.isBarred()) {
