@@ -170,6 +170,10 @@ diameter.message-bytes: 262144
 # then knows each user's other identities, and their passwords for XCAP.
 hss.always: false
 
+# The peers from diameter.peers that are the HSS, in failover order. Empty: the built-in HSS. Behind a relay,
+# write HSS via RELAY. A name may end in @realm, where that is not the realm of the peer.
+hss.diameter: []
+
 # More HSS databases, as name=jdbc-url. The one at database.url is called main. The SLF finds each identity in
 # whichever of them holds it.
 hss.database-urls: []

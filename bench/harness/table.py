@@ -92,6 +92,39 @@ def register(lab: Lab, plan: Plan) -> Iterator[Row]:
     yield cpu_row("CPU per stored registration", ours, theirs, "Kamailio, in memory", 2, 1)
 
 
+class _BehindCx:
+    """CSCFs on one node and their HSS on another. The CPU is that of both."""
+
+    def __init__(self, lab: Lab, plan: Plan) -> None:
+        self.hss = Waypost(lab, plan.settings, "HSS")
+        cscfs = self._cscfs = Waypost(lab, plan.settings, "CSCFs")
+        self.hss.start("roles=hss", "diameter.host=hss", "diameter.port=23868", f"diameter.peers=cscfs={cscfs.sip[0]}")
+        cscfs.start("diameter.host=cscfs", f"diameter.peers=hss={self.hss.sip[0]}:23868", "hss.diameter=hss")
+        self.name, self.domain, self.sip = "Waypost by Cx", cscfs.domain, cscfs.sip
+        self.provision, self.allow, self.forget_calls = self.hss.provision, cscfs.allow, cscfs.forget_calls
+        self.readings: list[tuple[float, float]] = []
+
+    def cpu_ms(self) -> float:
+        self.readings.append((self._cscfs.cpu_ms(), self.hss.cpu_ms()))
+        return sum(self.readings[-1])
+
+    def share_of_cscfs(self) -> float:
+        """Between the first reading and the last."""
+        cscfs, hss = (last - first for first, last in zip(self.readings[0], self.readings[-1]))
+        return cscfs / (cscfs + hss)
+
+
+def cx(lab: Lab, plan: Plan) -> Iterator[Row]:
+    """At half the rate of the register row, since two nodes share the machine."""
+    rate = max(1, plan.registration_rate // 2)
+    users = rate * plan.round_seconds * (plan.warm_rounds + plan.rounds)
+    by_cx = _BehindCx(lab, plan)
+    servers: list[Server] = [by_cx, Waypost(lab, plan.settings).start()]
+    both, built_in = cpu_ms_each(plan, [Registrations(lab, server, users) for server in servers], rate)
+    yield cpu_row("CPU per registration by Cx, at the CSCFs", both * by_cx.share_of_cscfs(), built_in, "built-in HSS", 2, 1.5)
+    yield cpu_row("The same with the HSS's node", both, built_in, "built-in HSS", 2, 1.5)
+
+
 def notify(lab: Lab, plan: Plan) -> Iterator[Row]:
     """Both are presence servers alone, with SIPp as the S-CSCF in front of them."""
     loads = []
@@ -143,6 +176,7 @@ def scale(lab: Lab, plan: Plan) -> Iterator[Row]:
 CALL_ROWS = {"call": CallRows.call, "heap": CallRows.heap, "rate": CallRows.rate}
 OTHER_ROWS: dict[str, Callable[[Lab, Plan], Iterator[Row]]] = {
     "register": register,
+    "cx": cx,
     "notify": notify,
     "thig": thig,
     "scale": scale,

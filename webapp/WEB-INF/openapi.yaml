@@ -528,6 +528,23 @@ components:
         failures: {type: array, items: {$ref: "#/components/schemas/Failures"}}
         otherNodes: {type: array, items: {$ref: "#/components/schemas/OtherNode"}}
         rates: {$ref: "#/components/schemas/Rates"}
+        diameter: {type: object, nullable: true, allOf: [{$ref: "#/components/schemas/Diameter"}]}
+    Diameter:
+      type: object
+      properties:
+        host: {type: string}
+        peers: {type: array, items: {$ref: "#/components/schemas/DiameterPeer"}}
+        lastRefusal: {type: string, description: "Why a CER was last refused, or empty."}
+        hss: {type: array, items: {type: string}, description: The outside HSSs.}
+    DiameterPeer:
+      type: object
+      properties:
+        name: {type: string}
+        address: {type: string}
+        state: {type: string, enum: [open, suspect, closed]}
+        product: {type: string}
+        problem: {type: string}
+        since: {type: string, format: date-time}
     Node:
       type: object
       properties:

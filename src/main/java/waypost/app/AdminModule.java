@@ -93,6 +93,7 @@ final class AdminModule implements Module {
                 parts.presence().view(),
                 new LiveCalls(
                         new Calls(basics.scheduler(), dialogs), parts.media().pdf(), basics.scheduler()),
-                hss.identities());
+                hss.identities(),
+                parts.diameter()::state);
     }
 }

@@ -1,13 +1,17 @@
 package waypost.app;
 
 import java.net.InetAddress;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import waypost.admin.service.DiameterState;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
 import waypost.diameter.peer.DiameterNode;
 import waypost.diameter.peer.DiameterSettings;
+import waypost.diameter.peer.Target;
+import waypost.hss.HssSettings;
 import waypost.proxy.NodeSettings;
 import waypost.trace.Trace;
 import waypost.transport.DiameterSockets;
@@ -18,9 +22,12 @@ final class DiameterModule implements Module {
     private static final long DPA_PATIENCE_MILLIS = 1000;
 
     private final @Nullable DiameterNode node;
+    private final List<String> outsideHss;
 
     DiameterModule(Basics basics, SipThread thread, Trace trace) {
         Settings settings = basics.settings();
+        outsideHss =
+                settings.get(HssSettings.DIAMETER).stream().map(Target::name).toList();
         if (settings.get(DiameterSettings.HOST).isEmpty()) {
             node = null;
             if (!settings.get(DiameterSettings.PEERS).isEmpty()) {
@@ -40,6 +47,10 @@ final class DiameterModule implements Module {
 
     Optional<DiameterNode> node() {
         return Optional.ofNullable(node);
+    }
+
+    Optional<DiameterState> state() {
+        return node().map(stack -> new DiameterState(stack.host(), stack.peers(), stack.lastRefusal(), outsideHss));
     }
 
     /** @param user the setting or role that cannot do without it */

@@ -32,7 +32,8 @@ final class Modules implements AutoCloseable {
         scscf.onIdentitiesChanged(pcscf::identitiesChanged);
         add(new CxServerModule(basics, node, diameter, storage, hss, scscf));
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
-        add(new AdminModule(basics, node, web, new Parts(traces, storage, hss, media, pcscf, scscf, presence)));
+        add(new AdminModule(
+                basics, node, web, new Parts(traces, storage, diameter, hss, media, pcscf, scscf, presence)));
         return node;
     }
 

@@ -4,6 +4,7 @@ package waypost.app;
 record Parts(
         TraceModule traces,
         StorageModule storage,
+        DiameterModule diameter,
         HssModule hss,
         MediaModule media,
         PcscfModule pcscf,

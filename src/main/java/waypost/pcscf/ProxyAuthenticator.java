@@ -104,6 +104,7 @@ final class ProxyAuthenticator {
                 .withValues(
                         "Proxy-Authenticate",
                         passwords.algorithms().stream()
+                                .filter(algorithm -> digest.has(algorithm.token()))
                                 .map(algorithm -> new Challenge(digest.realm(), nonce, algorithm, false).toString())
                                 .toList()));
     }

@@ -13,10 +13,10 @@ import waypost.testkit.Program;
 class BenchIT {
     @Test
     void everyRowOfTheTableIsMeasured() {
-        String report = bench("call", "heap", "rate", "register", "notify", "thig", "scale");
+        String report = bench("call", "heap", "rate", "register", "cx", "notify", "thig", "scale");
 
         assertThat(report.lines().filter(line -> line.matches("\\|.*\\| (aim met|met|short) \\|")))
-                .hasSize(10);
+                .hasSize(12);
     }
 
     @Test

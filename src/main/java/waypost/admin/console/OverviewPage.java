@@ -31,6 +31,11 @@ record OverviewPage(Services services) {
         boolean isNew = status.registeredUsers() != null && status.answeredCalls() == 0 && registered <= 2;
         return visit.page("overview", "Overview")
                 .with("status", status)
+                .with(
+                        "outsideHss",
+                        status.diameter() == null
+                                ? ""
+                                : String.join(" and ", status.diameter().hss()))
                 .with("guide", isNew ? Map.of("provisioned", subscribers >= 2, "registered", registered >= 2) : null)
                 .with(
                         "charts",

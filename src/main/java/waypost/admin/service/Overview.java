@@ -35,7 +35,36 @@ public final class Overview {
             PresenceView.@Nullable Counts presence,
             List<Failures> failures,
             List<OtherNode> otherNodes,
-            Rates.Series rates) {}
+            Rates.Series rates,
+            @Nullable DiameterState diameter) {
+        /** Of a node with no Diameter. */
+        public Status(
+                NodeFacts node,
+                boolean databaseUp,
+                @Nullable Integer subscribers,
+                @Nullable Integer registeredUsers,
+                @Nullable Integer devices,
+                int calls,
+                long answeredCalls,
+                PresenceView.@Nullable Counts presence,
+                List<Failures> failures,
+                List<OtherNode> otherNodes,
+                Rates.Series rates) {
+            this(
+                    node,
+                    databaseUp,
+                    subscribers,
+                    registeredUsers,
+                    devices,
+                    calls,
+                    answeredCalls,
+                    presence,
+                    failures,
+                    otherNodes,
+                    rates,
+                    null);
+        }
+    }
 
     /** The remembered failures with one cause. */
     public record Failures(String code, String title, int count, Summary latest) {}
@@ -71,7 +100,8 @@ public final class Overview {
                 others.get("health").stream()
                         .map(answer -> new OtherNode(answer.node().toString(), answer.status() == 200))
                         .toList(),
-                rates.series());
+                rates.series(),
+                views.diameter().get().orElse(null));
     }
 
     private PresenceView.@Nullable Counts presenceCounts() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import waypost.admin.http.Paging;
 import waypost.admin.http.Problem;
 import waypost.hss.Subscriber;
@@ -20,11 +21,22 @@ public record Views(
         Optional<Registrations> registrar,
         Optional<PresenceView> presenceServer,
         LiveCalls calls,
-        Identities identities) {
+        Identities identities,
+        Supplier<Optional<DiameterState>> diameter) {
     private static final long PATIENCE_SECONDS = 20;
 
     /** The HSS as an admin uses it. */
     public record Provisioning(Subscribers subscribers, Importer importer, Exporter exporter) {}
+
+    /** For a node with no Diameter. */
+    public Views(
+            Optional<Provisioning> provisioning,
+            Optional<Registrations> registrar,
+            Optional<PresenceView> presenceServer,
+            LiveCalls calls,
+            Identities identities) {
+        this(provisioning, registrar, presenceServer, calls, identities, Optional::empty);
+    }
 
     /** Waits for the SIP thread. */
     static <T> T await(CompletableFuture<T> result) {
@@ -32,7 +44,14 @@ public record Views(
     }
 
     public Provisioning hss() {
-        return provisioning.orElseThrow(() -> absent("I-CSCF or S-CSCF, so it has no subscribers"));
+        return provisioning.orElseThrow(() -> diameter.get()
+                .map(DiameterState::hss)
+                .filter(names -> !names.isEmpty())
+                .map(names -> new Problem(
+                        404,
+                        "Subscribers are managed in the HSS " + String.join(" and ", names)
+                                + ", which this node asks by Cx. Add and change them there."))
+                .orElseGet(() -> absent("I-CSCF or S-CSCF, so it has no subscribers")));
     }
 
     public PresenceView presence() {

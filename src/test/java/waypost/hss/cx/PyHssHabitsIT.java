@@ -3,6 +3,10 @@ package waypost.hss.cx;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import waypost.diameter.Base;
 import waypost.diameter.Result;
+import waypost.server.launch.AdminApi;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.server.phone.Call;
@@ -38,6 +43,7 @@ class PyHssHabitsIT {
                 .set(
                         "diameter.peers",
                         String.join(",", silent.entry(), hss.peer.listens().entry(), bystander.entry()))
+                .set("diameter.port", 3868)
                 .set("hss.diameter", silent.name() + "," + hss.peer.name())
                 .start();
         net = Network.of(node);
@@ -72,6 +78,19 @@ class PyHssHabitsIT {
                 .result();
     }
 
+    private static String overviewPage() {
+        String url = node.api().url();
+        String cookie = AdminApi.send(HttpRequest.newBuilder(URI.create(url + "/sign-in"))
+                        .header("Sec-Fetch-Site", "same-origin")
+                        .POST(HttpRequest.BodyPublishers.ofString(
+                                "secret=" + AdminApi.escape(node.api().token()))))
+                .headers()
+                .firstValue("Set-Cookie")
+                .orElseThrow();
+        return AdminApi.send(HttpRequest.newBuilder(URI.create(url + "/")).header("Cookie", cookie.split(";")[0]))
+                .body();
+    }
+
     @Test
     void manyPhonesRegisterAtOnceAndTheSilentPeerIsPassedOver() {
         List<Phone> phones =
@@ -86,6 +105,25 @@ class PyHssHabitsIT {
         assertThat(node.api().metric("waypost_diameter_peer_up", silent.name())).isZero();
         assertThat(node.api().metric("waypost_diameter_requests_total", hss.peer.name(), "unanswered"))
                 .isZero();
+    }
+
+    @Test
+    void theConsoleShowsEachPeerAndWhereSubscribersAreManaged() {
+        handset();
+        new ScriptedPeer("<b>stranger", Cx.APPLICATION)
+                .dials(new InetSocketAddress(node.sip().getAddress(), 3868));
+
+        JsonNode peers = node.api().get("/api/v1/status").at("/diameter/peers");
+        String overview = overviewPage();
+
+        assertThat(peers.findValuesAsText("state")).containsExactly("suspect", "open", "open");
+        assertThat(overview)
+                .contains(
+                        "Silent",
+                        "pyHSS",
+                        "managed in silent.ims.test and hss.ims.test",
+                        "&lt;b&gt;stranger is not in diameter.peers");
+        assertThat(node.api().send("GET", "/api/v1/subscribers").body()).contains("Subscribers are managed in the HSS");
     }
 
     @Test
