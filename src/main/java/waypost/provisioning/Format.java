@@ -3,6 +3,7 @@ package waypost.provisioning;
 /** The kinds of file that an import reads. */
 enum Format {
     OWN("subscribers in CSV"),
+    OWN_WORKBOOK("subscribers in a workbook"),
     USERS("a list of users and passwords"),
     SIM_LIST("a list of SIM cards"),
     SRSRAN("srsRAN's user database"),

@@ -77,6 +77,10 @@ record Header(int line, Format format, List<String> titles, Map<Column, Integer>
                 .ifPresent(title -> positions.putIfAbsent(column, bare.indexOf(title))));
     }
 
+    Header as(Format other) {
+        return new Header(line, other, titles, positions);
+    }
+
     boolean has(Column column) {
         return positions.containsKey(column);
     }

@@ -1,5 +1,6 @@
 package waypost.provisioning;
 
+import java.util.Optional;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Locale;
@@ -74,7 +75,10 @@ final class TableImport {
 
     private Subscribers.@Nullable Entry entry(Row row) {
         Format format = row.header().format();
-        row.checkWidth();
+        if (format != Format.SRSRAN) {
+            // srsRAN's file has no header for a column of notes to be named in.
+            row.checkWidth();
+        }
         if (format == Format.SRSRAN && SrsranUserDb.usesXor(row)) {
             batch.warn("The card on line " + row.line() + " was left out: it uses XOR, and only Milenage is served.");
             return null;
@@ -94,7 +98,7 @@ final class TableImport {
                 row.filled(Column.K),
                 operatorKey(row, Column.OPC),
                 operatorKey(row, Column.OP),
-                row.filled(Column.AMF),
+                Optional.ofNullable(row.filled(Column.AMF)).map(Cells::digits).orElse(null),
                 sqn(row),
                 batch.shared(row.text(Column.IFC)),
                 row.text(Column.MEDIA),
@@ -125,7 +129,7 @@ final class TableImport {
         Matcher hex = HEX_SQN.matcher(cell);
         try {
             return switch (row.header().format()) {
-                case SRSRAN -> Long.parseLong(Cells.whole(cell), 16);
+                case SRSRAN -> Long.parseLong(Cells.digits(cell), 16);
                 case OPEN5GS, PYHSS -> Long.parseLong(Cells.digits(cell));
                 default ->
                     hex.matches()

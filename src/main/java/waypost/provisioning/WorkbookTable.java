@@ -41,7 +41,7 @@ final class WorkbookTable implements Table {
             boolean isHidden = attribute(each, "state").toLowerCase(Locale.ROOT).contains("hidden");
             Header header = isHidden || found != null ? null : Header.find(lines);
             if (header != null) {
-                found = new Sheet(part, header);
+                found = new Sheet(part, header.format() == Format.OWN ? header.as(Format.OWN_WORKBOOK) : header);
             } else if (lines.stream().anyMatch(line -> !line.isEmpty())) {
                 batch.warn("The sheet " + SipText.excerpt(attribute(each, "name"))
                         + " was not read: only the first visible one with a header is.");

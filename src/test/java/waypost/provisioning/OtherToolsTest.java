@@ -89,6 +89,7 @@ class OtherToolsTest extends Importing {
     @ValueSource(
             strings = {
                 SRSRAN,
+                "ue;mil;$IMSI;$K;OPc;$OPC;8000,0;$HEX;7;dynamic;a note",
                 "# Name, Auth, IMSI, Key, OP_Type, OP/OPc, AMF, SQN, QCI, IP_alloc\n" + SRSRAN,
                 "Name,Auth,IMSI,Key,OP_Type,OP/OPc,AMF,SQN,QCI,IP_alloc\n" + SRSRAN,
                 "#\n# The cards of the lab: 'Name,Auth,IMSI,Key'\n#\n" + SRSRAN
