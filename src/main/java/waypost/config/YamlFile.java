@@ -2,6 +2,8 @@ package waypost.config;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -51,20 +53,22 @@ final class YamlFile {
 
     private @Nullable Node compose() {
         try {
-            byte[] bytes = Files.readAllBytes(file);
-            return new Yaml(new LoaderOptions()).compose(new UnicodeReader(new ByteArrayInputStream(bytes)));
+            StringWriter text = new StringWriter();
+            new UnicodeReader(new ByteArrayInputStream(Files.readAllBytes(file))).transferTo(text);
+            // Text pasted from a page has no-break spaces, which YAML takes for letters.
+            return new Yaml(new LoaderOptions())
+                    .compose(new StringReader(text.toString().replace('\u00A0', ' ')));
         } catch (NoSuchFileException e) {
             throw new SettingsException(file + ": no such file", e);
+        } catch (CharacterCodingException e) {
+            throw new SettingsException(file + ": not UTF-8 text; save it as UTF-8", e);
         } catch (IOException e) {
             throw new SettingsException(file + ": cannot be read: " + e.getMessage(), e);
         } catch (MarkedYAMLException e) {
             throw new SettingsException(
                     file + " line " + (e.getProblemMark().getLine() + 1) + ": " + e.getProblem(), e);
         } catch (YAMLException e) {
-            boolean badEncoding = e.getCause() instanceof CharacterCodingException;
-            throw new SettingsException(
-                    file + ": " + (badEncoding ? "not UTF-8 text; save it as UTF-8" : "not YAML: " + e.getMessage()),
-                    e);
+            throw new SettingsException(file + ": not YAML: " + e.getMessage(), e);
         }
     }
 
@@ -104,7 +108,7 @@ final class YamlFile {
 
     private String scalar(Node node) {
         if (node instanceof ScalarNode scalar) {
-            return isEmpty(node) ? "" : scalar.getValue().replace('\u00A0', ' ').strip();
+            return isEmpty(node) ? "" : scalar.getValue().strip();
         }
         throw new SettingsException(place(node) + ": expected plain text; put an IPv6 address in quotes");
     }

@@ -1,10 +1,10 @@
 package waypost.provisioning;
 
-import java.util.Optional;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;

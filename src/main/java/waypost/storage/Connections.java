@@ -45,14 +45,17 @@ final class Connections {
     static Connection connectChecked(DatabaseUrl url) throws SQLException, IOException {
         Optional<EmbeddedFile> file = url.file().map(EmbeddedFile::new);
         if (file.isPresent()) {
-            file.get().checkBeforeOpening();
+            file.get().checkBeforeOpening(url.isShared());
         }
         Connection connection = null;
         try {
             connection = url.source(Duration.ZERO).getConnection();
             MVStore store = EmbeddedFile.storeOf(connection);
             if (store != null) {
-                EmbeddedFile.of(store).check(store, connection);
+                EmbeddedFile.of(store).checkCommits(store);
+            }
+            if (url.exclusiveFile().isPresent()) {
+                EmbeddedFile.readEveryRow(connection);
             }
             return connection;
         } catch (SQLException | IOException | RuntimeException e) {

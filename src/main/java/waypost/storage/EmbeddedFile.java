@@ -86,8 +86,9 @@ final class EmbeddedFile {
     }
 
     /** Looks at the file before H2 does, which would make a new database of an empty or missing one. */
-    void checkBeforeOpening() throws IOException {
-        if (Files.exists(file) && Files.size(file) == 0) {
+    void checkBeforeOpening(boolean isShared) throws IOException {
+        // Another node may be making a shared one at this moment.
+        if (!isShared && Files.exists(file) && Files.size(file) == 0) {
             throw damaged("it is empty", "To start with no subscribers, delete it", null);
         }
         if (Files.notExists(file) && Files.deleteIfExists(countFile)) {
@@ -95,8 +96,7 @@ final class EmbeddedFile {
         }
     }
 
-    /** Sees that the file has every commit, and that each of its rows can be read. */
-    void check(MVStore store, Connection connection) throws SQLException, IOException {
+    void checkCommits(MVStore store) throws IOException {
         Map<String, Long> counts = store.openMap(MAP);
         synchronized (counts) {
             long expected = countedBeside();
@@ -109,6 +109,10 @@ final class EmbeddedFile {
                         null);
             }
         }
+    }
+
+    /** H2 finds a damaged page only when it comes to read it. */
+    static void readEveryRow(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             for (String table : Dump.tables(connection)) {
                 // The condition keeps H2 from answering with a stored count.

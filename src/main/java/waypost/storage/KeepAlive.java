@@ -46,8 +46,9 @@ final class KeepAlive {
         }
     }
 
-    Open watch(Connection connection) {
-        Open transaction = new Open(connection);
+    Open watch(Connection pooled) throws SQLException {
+        // The pool's wrapper is for one thread.
+        Open transaction = new Open(pooled.unwrap(Connection.class));
         open.add(transaction);
         return transaction;
     }

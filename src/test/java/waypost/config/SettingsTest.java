@@ -73,6 +73,12 @@ class SettingsTest {
     }
 
     @Test
+    void takesNoBreakSpacesForSpaces() throws IOException {
+        assertThat(file("sip:\n\u00a0\u00a0port:\u00a05070\u00a0\n").get(NodeSettings.PORT))
+                .isEqualTo(5070);
+    }
+
+    @Test
     void readsAMapAsPairs() throws IOException {
         Settings settings = file("peers:\n  partners:\n    a.test: [10.0.0.1, 10.0.0.2]\n    b.test: 10.1.0.0/16\n");
 

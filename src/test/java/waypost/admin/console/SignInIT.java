@@ -79,6 +79,8 @@ class SignInIT {
                         .statusCode())
                 .isEqualTo(403);
         assertThat(api.get("/api/v1/subscribers").get("total").asInt()).isZero();
+        post("/new-subscriber", first, formToken(first) + create + "&publicIds=tel:%2B12125550108", "same-origin");
+        assertThat(get("/subscriber?id=eve", first).body()).contains("A phone cannot register", "sip:eve@ims.test");
 
         String change = formToken(first) + "&secret=" + token + "&password=";
         assertThat(post("/settings", first, change + "short", "same-origin").statusCode())

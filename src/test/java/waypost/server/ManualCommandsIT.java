@@ -21,9 +21,9 @@ import waypost.testkit.Program;
  * The manual's commands as they are printed, page after page in one folder. They run in a network namespace whose
  * loopback has the manual's addresses, so that its ports are free and nothing leaves.
  */
-class ManualIT {
-    private static final List<String> PAGES =
-            List.of("README.md", "docs/phones.md", "docs/sim.md", "docs/subscribers.md", "docs/api.md", "docs/storage.md");
+class ManualCommandsIT {
+    private static final List<String> PAGES = List.of(
+            "README.md", "docs/phones.md", "docs/sim.md", "docs/subscribers.md", "docs/api.md", "docs/storage.md");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```(\\w+)\n(.*?)^ *```");
     private static final Pattern NAMED_FILE = Pattern.compile("# (\\S+\\.\\w+)\n");
     /** The demos and the tests have tests of their own, and db stands for the reader's PostgreSQL. */
@@ -57,7 +57,9 @@ class ManualIT {
     void everyCommandSucceeds() throws IOException {
         List<String> isolated = List.of("unshare", "--map-root-user", "--net");
         assumeTrue(
-                Commands.run(new ProcessBuilder("sh", "-c", String.join(" ", isolated) + " true")).status() == 0,
+                Commands.run(new ProcessBuilder("sh", "-c", String.join(" ", isolated) + " true"))
+                                .status()
+                        == 0,
                 "This user may not make a network namespace");
         Path folder = Nodes.folder("manual");
         Files.createSymbolicLink(folder.resolve("bin"), Installation.launcher().getParent());
@@ -96,6 +98,7 @@ class ManualIT {
         if (command.startsWith("bin/waypost run")) {
             return "stop_node\nrm -f node.log\n{ exec " + command + "\n} >node.log 2>&1 &\nawait_node\n";
         }
-        return (command.startsWith("bin/waypost restore") ? "stop_node\n" : "") + "{ " + command + "\n} <<<a-password\n";
+        return (command.startsWith("bin/waypost restore") ? "stop_node\n" : "") + "{ " + command
+                + "\n} <<<a-password\n";
     }
 }
