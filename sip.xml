@@ -2,44 +2,44 @@
 <sip-app xmlns="http://www.jcp.org/xml/ns/sipservlet">
   <app-name>waypost</app-name>
 
-  <!-- Picks a request's first role from its source, and hands it to that role's servlet. -->
+  <!-- It forwards each message to a role's servlet, which has the role's name. -->
   <servlet-selection>
     <main-servlet>entry</main-servlet>
   </servlet-selection>
 
   <servlet>
     <servlet-name>entry</servlet-name>
-    <servlet-class>waypost.container.servlet.EntryServlet</servlet-class>
-    <load-on-startup>1</load-on-startup>
+    <servlet-class>waypost.container.EntryServlet</servlet-class>
+    <load-on-startup>2</load-on-startup>
   </servlet>
 
   <servlet>
     <servlet-name>pcscf</servlet-name>
-    <servlet-class>waypost.container.servlet.PcscfServlet</servlet-class>
+    <servlet-class>waypost.pcscf.PcscfServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
     <servlet-name>icscf</servlet-name>
-    <servlet-class>waypost.container.servlet.IcscfServlet</servlet-class>
+    <servlet-class>waypost.icscf.IcscfServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
     <servlet-name>thig</servlet-name>
-    <servlet-class>waypost.container.servlet.ThigServlet</servlet-class>
+    <servlet-class>waypost.thig.ThigServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
     <servlet-name>scscf</servlet-name>
-    <servlet-class>waypost.container.servlet.ScscfServlet</servlet-class>
+    <servlet-class>waypost.scscf.ScscfServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
   </servlet>
 
   <servlet>
     <servlet-name>presence</servlet-name>
-    <servlet-class>waypost.container.servlet.PresenceServlet</servlet-class>
+    <servlet-class>waypost.presence.PresenceServlet</servlet-class>
     <load-on-startup>1</load-on-startup>
   </servlet>
 

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import waypost.servlet.RoleServlet;
 
 /** Holds the directions that docs/architecture.md describes. */
 class ArchitectureTest {
@@ -61,20 +62,30 @@ class ArchitectureTest {
                 "org.mobicents..",
                 "org.restcomm..",
                 "gov.nist..",
-                "javax.sip..",
-                "javax.servlet.sip..");
+                "javax.sip..");
     }
 
     @Test
-    void rolesSeeNoServletTypeAndNoSocket() {
-        only(
-                List.of(
+    void ofARoleOnlyItsServletSeesServletTypes() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
                         "waypost.container..",
+                        "waypost.servlet..",
                         "waypost.server..",
                         "waypost.app..",
                         "waypost.admin..",
-                        "waypost.xcap.."),
-                "javax.servlet..");
+                        "waypost.xcap..")
+                .and()
+                .areNotAssignableTo(RoleServlet.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("javax.servlet..")
+                .check(SOURCE);
+    }
+
+    @Test
+    void rolesSeeNoSocket() {
         only(
                 List.of("waypost.container..", "waypost.transport..", "waypost.app.."),
                 "waypost.container..",

@@ -46,8 +46,7 @@ public final class Application implements ServletContextListener {
         Container container = new Container(settings, address, peers, thread, meters);
         Basics basics = new Basics(
                 settings, created(dataFolder), Clock.systemUTC(), thread, KeyRing.from(settings, dataFolder), meters);
-        container.attach(modules.build(basics, address, peers, container, thread, web));
-        web.setAttribute(Container.class.getName(), container);
+        container.attach(modules.build(basics, address, peers, container, thread, web), web);
     }
 
     private static Path created(Path folder) {

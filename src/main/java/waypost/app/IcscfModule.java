@@ -9,7 +9,7 @@ import waypost.proxy.RoleName;
 final class IcscfModule implements Module {
     IcscfModule(Basics basics, Node node, HssModule hss, RoutingModule routing) {
         if (basics.runs(RoleName.ICSCF)) {
-            node.install(
+            node.provide(
                     RoleName.ICSCF,
                     new Icscf(
                             node,

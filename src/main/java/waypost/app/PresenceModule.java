@@ -41,7 +41,7 @@ final class PresenceModule implements Module {
                 directory,
                 basics.clock(),
                 basics.meters());
-        node.install(RoleName.PRESENCE, service.role());
+        node.provide(RoleName.PRESENCE, service.rules());
         if (subscribers != null) {
             subscribers.listen(service.hssListener());
         }

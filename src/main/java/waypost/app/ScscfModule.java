@@ -80,7 +80,7 @@ final class ScscfModule implements Module {
         InitialRequests.Parts parts =
                 new InitialRequests.Parts(directory, table, profiles, sessions, onward, delivery, notifier);
         InitialRequests initial = new InitialRequests(node, parts, settings, basics.keys(), clock, meters);
-        node.install(RoleName.SCSCF, new Scscf(registrar, initial, sessions, notifier));
+        node.provide(RoleName.SCSCF, new Scscf(registrar, initial, sessions, notifier));
 
         Gauge.builder("waypost.scscf.users", table, RegistrationTable::userCount)
                 .register(meters);

@@ -9,7 +9,7 @@ import waypost.thig.ThigSettings;
 final class ThigModule implements Module {
     ThigModule(Basics basics, Node node) {
         if (basics.runs(RoleName.ICSCF) && basics.settings().get(ThigSettings.MODE) != ThigSettings.Mode.OFF) {
-            node.install(RoleName.THIG, new Thig(basics.settings(), node, basics.keys()));
+            node.provide(RoleName.THIG, new Thig(basics.settings(), node, basics.keys()));
         }
     }
 }

@@ -1,63 +1,67 @@
 package waypost.container;
 
+import gov.nist.javax.sip.message.SIPMessage;
 import gov.nist.javax.sip.message.SIPRequest;
-import gov.nist.javax.sip.stack.SIPClientTransaction;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import javax.sip.SipException;
 import org.jspecify.annotations.Nullable;
+import waypost.container.message.JainRequest;
+import waypost.container.message.JainResponse;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
 import waypost.proxy.Destination;
 import waypost.proxy.Outlet;
-import waypost.sip.Header;
+import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
-import waypost.sip.Tokens;
 
-/** A request on its way out and its client transaction, which is a proxy branch or stands alone. */
+/** A request on its way out and its client transaction, as a branch of the container's Proxy or a user agent's. */
 final class ClientExchange implements Outlet.Transaction {
+    /** By which the main servlet finds the exchange of a response. */
+    static final String ATTRIBUTE = ClientExchange.class.getName();
+
     /** 64*T1: how long responses to an INVITE may still come after its final one, or after its CANCEL. */
     private static final Duration AFTERMATH = Duration.ofSeconds(32);
 
     /** T4: how long a message may be under way, such as the 2xx of a second device behind a phone's address. */
     private static final Duration STRAGGLING = Duration.ofSeconds(5);
 
-    /** How an exchange gets its transaction. */
+    /** The container keeps every provisional response, and a session for each To tag. Further ones go round it. */
+    private static final int MOST_KEPT_BY_CONTAINER = 32;
+
+    /** The container's side of an exchange. */
     interface Carrier {
-        void send(ClientExchange exchange) throws SipException;
+        /** Has the container make the request and send it, which ends in {@link #transmit}. */
+        void send(ClientExchange exchange);
 
-        void cancel(ClientExchange exchange) throws SipException;
+        /** The same for its CANCEL. */
+        void cancel();
 
-        /** The transaction has its final response, or will get none. */
-        default void finished() {}
+        void dispatch(NodeResponse response);
 
-        /** The first 2xx that the node sent upstream for the INVITE that this is a branch of. */
-        default Echoes.@Nullable Echo echo() {
-            return null;
-        }
+        TransactionScope scope();
+
+        /** The first 2xx that the node sent upstream for the INVITE that this came of. */
+        Repeated2xx.@Nullable Relayed first2xx();
     }
 
     private final ClientSide side;
     private final Outlet.Listener listener;
-    private final String branch = Tokens.branch();
     private SipRequest request;
     private Destination destination;
+    private String branch = "";
     private @Nullable Carrier carrier;
-    private @Nullable SIPClientTransaction transaction;
-    private @Nullable SIPRequest skeleton;
-    private @Nullable SIPRequest cancelSkeleton;
-    private @Nullable FlowChannel channel;
+    private @Nullable FlowClientTransaction transaction;
+    private @Nullable FlowClientTransaction cancelling;
     private @Nullable List<String> cancelReasons;
     private @Nullable SipResponse arriving;
     private @Nullable SipRequest acknowledgement;
     private Scheduler.@Nullable Timeout aftermath;
     private String toTag = "";
+    private int responses;
     private boolean isForked;
-    private boolean proceeding;
-    private boolean finished;
 
     ClientExchange(
             ClientSide side, SipRequest request, Destination destination, Outlet.Listener listener, Carrier carrier) {
@@ -72,6 +76,7 @@ final class ClientExchange implements Outlet.Transaction {
         return branch;
     }
 
+    /** As the last role sent it on, and from {@link #transmit} on as it went on the wire. */
     SipRequest request() {
         return request;
     }
@@ -80,65 +85,68 @@ final class ClientExchange implements Outlet.Transaction {
         return destination;
     }
 
-    @Nullable
-    Carrier carrier() {
-        return carrier;
-    }
-
-    SIPClientTransaction transaction() {
-        return Objects.requireNonNull(transaction);
-    }
-
-    /** Whether a provisional response came, so that a CANCEL may be sent (RFC 3261 9.1). */
+    /** Whether a response came, so that a CANCEL may be sent (RFC 3261 9.1). */
     boolean isProceeding() {
-        return proceeding;
+        return responses > 0;
     }
 
     /** Sends over an open flow, which may be another than was asked for. */
-    void start(Destination open, Header via) {
+    void start(Destination open) {
         if (carrier == null) {
             return;
         }
         destination = open;
-        request = request.push(via);
         try {
             carrier.send(this);
-        } catch (SipException | RuntimeException e) {
+        } catch (RuntimeException e) {
             fail(side.containerFault(e));
         }
+        if (request.is(Methods.ACK)) {
+            finish();
+        }
     }
 
-    /** The transaction sends or retransmits the request, its CANCEL, or the ACK of its failure. */
-    void transmit(SIPRequest sent, FlowChannel through) {
-        if (Methods.ACK.equals(sent.getMethod())) {
-            if (acknowledgement == null && arriving != null) {
-                acknowledgement = request.ackFor(arriving);
-            }
-            write(Objects.requireNonNull(acknowledgement), false);
-        } else if (Methods.CANCEL.equals(sent.getMethod())) {
-            write(request.cancel(Objects.requireNonNullElse(cancelReasons, List.of())), cancelSkeleton == null);
-            cancelSkeleton = sent;
-        } else {
-            boolean isFirst = skeleton == null;
-            skeleton = sent;
-            channel = through;
-            transaction = isFirst ? (SIPClientTransaction) sent.getTransaction() : transaction;
-            if (!write(request, isFirst)) {
+    /** The container sends the request or its CANCEL. */
+    void transmit(NodeRequest outgoing) {
+        JainRequest message = outgoing.jain();
+        if (message.getInviteTransaction() != null) {
+            SipRequest cancel = message.message().withValues(HeaderNames.REASON, Objects.requireNonNull(cancelReasons));
+            listener.onSent(cancel);
+            cancelling = side.transaction(message, destination, unused -> side.write(cancel, destination), () -> {});
+            cancelling.start();
+            return;
+        }
+        request = message.message();
+        listener.onSent(request);
+        if (request.is(Methods.ACK)) {
+            side.write(request, destination);
+            return;
+        }
+        branch = request.topVia().branch();
+        side.expect(this);
+        transaction = side.transaction(message, destination, this::write, () -> fail(side.silence(destination)));
+        transaction.setApplicationData(outgoing.getTransactionApplicationData());
+        outgoing.setTransaction(transaction);
+        transaction.start();
+    }
+
+    /** The transaction sends or repeats the request, or the ACK of its failure. */
+    private void write(SIPMessage sent) {
+        if (!Methods.ACK.equals(((SIPRequest) sent).getMethod())) {
+            if (!side.write(request, destination)) {
                 side.later(() -> fail(side.unreachable(destination, "the message could not be sent")));
             }
+            return;
         }
-    }
-
-    private boolean write(SipRequest message, boolean isFirstTime) {
-        if (isFirstTime) {
-            listener.onSent(message);
+        if (acknowledgement == null) {
+            acknowledgement = request.ackFor(Objects.requireNonNull(arriving));
         }
-        return side.write(message, destination.flow());
+        side.write(acknowledgement, destination);
     }
 
     @Override
     public void cancel(List<String> reasons) {
-        if (finished || cancelReasons != null) {
+        if (carrier == null || cancelReasons != null) {
             return;
         }
         cancelReasons = reasons;
@@ -147,56 +155,71 @@ final class ClientExchange implements Outlet.Transaction {
             return;
         }
         side.after(AFTERMATH, () -> fail(side.silence(destination)));
-        requestCancel();
+        cancelIfProceeding();
     }
 
-    private void requestCancel() {
+    private void cancelIfProceeding() {
         try {
-            if (carrier != null && cancelSkeleton == null) {
-                carrier.cancel(this);
+            if (carrier != null && cancelReasons != null && cancelling == null && isProceeding()) {
+                carrier.cancel();
             }
-        } catch (SipException | RuntimeException e) {
+        } catch (RuntimeException e) {
             fail(side.containerFault(e));
         }
     }
 
-    void receive(SipResponse response, TransactionLayer layer) {
-        if (response.is(Methods.CANCEL)) {
-            if (cancelSkeleton != null && cancelSkeleton.getTransaction() instanceof SIPClientTransaction cancelling) {
-                layer.receive(Skeletons.answering(cancelSkeleton, response.status()), cancelling);
-                listener.onResponse(response);
+    void receive(SipResponse response) {
+        if (response.is(Methods.CANCEL) && cancelling != null) {
+            cancelling.receive(new JainResponse(response));
+            listener.onResponse(response);
+        } else if (response.is(request.method())) {
+            arriving = response;
+            try {
+                receiveOwn(response);
+            } finally {
+                arriving = null;
+            }
+        }
+    }
+
+    private void receiveOwn(SipResponse response) {
+        Carrier carried = carrier;
+        if (carried == null) {
+            if (response.isSuccess()) {
+                // A repeated 2xx, or that of another fork downstream, belongs to no transaction (RFC 6026 7.2).
+                deliver();
+            } else if (response.isFinal() && acknowledgement != null) {
+                side.write(acknowledgement, destination);
             }
             return;
         }
-        if (!response.is(request.method())) {
-            return;
-        }
-        boolean wasAcknowledged = acknowledgement != null;
-        arriving = response;
-        if (skeleton instanceof BareSkeletons.Request && transaction != null) {
-            transaction.processResponse(BareSkeletons.response(response.status()), channel, null);
+        FlowClientTransaction its = Objects.requireNonNull(transaction);
+        JainResponse message = new JainResponse(response);
+        its.receive(message);
+        carried.scope().hold();
+        try {
+            if (++responses <= MOST_KEPT_BY_CONTAINER || response.isFinal()) {
+                NodeResponse received = carried.scope().received(message, its);
+                received.setAttribute(ATTRIBUTE, this);
+                carried.dispatch(received);
+            }
+            // The container keeps a 100 from the servlets.
             deliver();
-        } else if (skeleton != null && transaction != null && !(finished && response.isSuccess())) {
-            layer.receive(Skeletons.answering(skeleton, response.status()), transaction);
+        } finally {
+            carried.scope().release();
         }
-        if (response.isSuccess() && request.is(Methods.INVITE)) {
-            // A repeated 2xx, or that of another fork downstream, belongs to no transaction (RFC 6026 7.2).
-            deliver();
-        }
-        arriving = null;
-        if (acknowledgement != null && !wasAcknowledged) {
+        if (acknowledgement != null) {
             listener.onSent(acknowledgement);
         }
     }
 
-    /** Passes on the response that the container is handling, once however often it reports it. */
+    /** Passes the response that is being handled to the roles, once. */
     void deliver() {
         SipResponse response = arriving;
         arriving = null;
         if (response == null) {
             return;
         }
-        proceeding = true;
         Carrier carried = carrier;
         if (response.isFinal()) {
             finish();
@@ -205,57 +228,65 @@ final class ClientExchange implements Outlet.Transaction {
         if (destination.isPhone() && request.is(Methods.INVITE) && response.status() > 100) {
             followTags(response, carried);
         }
-        if (!finished && cancelReasons != null) {
-            requestCancel();
-        }
+        cancelIfProceeding();
     }
 
-    /** A phone that forms one dialog will at most repeat its 2xx, and an echo can relay that without the roles. */
+    /** A phone that forms one dialog will at most repeat its 2xx, which can be relayed without the roles. */
     private void followTags(SipResponse response, @Nullable Carrier carried) {
         isForked |= !toTag.isEmpty() && !toTag.equals(response.toTag());
         toTag = response.toTag();
-        Echoes.Echo echo = carried == null || !response.isSuccess() ? null : carried.echo();
-        if (echo != null && echo.toTag().equals(toTag)) {
-            side.after(STRAGGLING, () -> leaveTo(echo));
+        Repeated2xx.Relayed first = carried == null || !response.isSuccess() ? null : carried.first2xx();
+        if (first != null && first.toTag().equals(toTag)) {
+            side.after(STRAGGLING, () -> leaveTo(first));
         }
     }
 
-    private void leaveTo(Echoes.Echo echo) {
+    private void leaveTo(Repeated2xx.Relayed first) {
         if (!isForked && aftermath != null) {
             aftermath.cancel();
             side.forget(this);
-            side.echoes().keep(branch, echo, AFTERMATH.minus(STRAGGLING));
+            side.repeated2xx().keep(branch, first, AFTERMATH.minus(STRAGGLING));
         }
     }
 
     void fail(Refusal refusal) {
-        if (finished) {
+        if (carrier == null) {
             return;
         }
         if (transaction != null) {
-            side.terminate(transaction);
+            transaction.terminate();
         }
-        finish();
-        listener.onFailure(refusal);
+        // The roles hear of it while the session is still there.
+        TransactionScope scope = carrier.scope();
+        scope.hold();
+        try {
+            finish();
+            if (!request.is(Methods.ACK)) {
+                listener.onFailure(refusal);
+            }
+        } finally {
+            scope.release();
+        }
     }
 
     private void finish() {
-        if (finished) {
+        Carrier carried = carrier;
+        if (carried == null) {
             return;
         }
-        finished = true;
-        Objects.requireNonNull(carrier).finished();
         carrier = null;
-        if (request.is(Methods.INVITE)) {
+        side.stopWatching(this);
+        if (request.is(Methods.INVITE) && transaction != null) {
             aftermath = side.after(AFTERMATH, () -> side.forget(this));
         } else {
             side.forget(this);
         }
-        if (channel != null && (acknowledgement == null && cancelSkeleton == null)) {
-            channel.detach();
-            channel = null;
-            skeleton = null;
+        if (transaction != null) {
+            transaction.setApplicationData(null);
+            // This exchange repeats the ACK of a failure, so nothing is left for timer D.
+            transaction.terminate();
             transaction = null;
         }
+        carried.scope().release();
     }
 }

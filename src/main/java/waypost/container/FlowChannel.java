@@ -1,64 +1,44 @@
 package waypost.container;
 
 import gov.nist.javax.sip.message.SIPMessage;
-import gov.nist.javax.sip.message.SIPRequest;
 import gov.nist.javax.sip.stack.MessageChannel;
 import gov.nist.javax.sip.stack.RawMessageChannel;
 import gov.nist.javax.sip.stack.SIPTransactionStack;
 import java.net.InetAddress;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import waypost.net.Addresses;
+import waypost.net.Flow;
+import waypost.net.Transport;
 
-/** What a transaction sends through. It swaps each skeleton for the real message, and sends that down its flow. */
+/** A flow in JAIN-SIP's transport plug-in point. It is also what a servlet's {@code getRemoteAddr} and the like read. */
 final class FlowChannel extends MessageChannel implements RawMessageChannel {
-    /** Not the stack's own port, to which it would deliver directly. */
-    private static final int PEER_PORT = Skeletons.PORT + 1;
+    private final TransactionLayer layer;
+    private final Flow flow;
+    private final Consumer<SIPMessage> writer;
 
-    private final FlowProcessor processor;
-    private @Nullable ClientExchange exchange;
-
-    FlowChannel(FlowProcessor processor) {
-        this.processor = processor;
-        this.messageProcessor = processor;
-    }
-
-    /** The exchange whose client transaction, and whose CANCEL, use this channel. */
-    @Nullable
-    ClientExchange exchange() {
-        return exchange;
-    }
-
-    /** Lets a finished exchange be collected while its transaction waits out its last timer. */
-    void detach() {
-        exchange = null;
+    FlowChannel(TransactionLayer layer, Flow flow, Consumer<SIPMessage> writer) {
+        this.layer = layer;
+        this.flow = flow;
+        this.writer = writer;
     }
 
     @Override
-    public void sendMessage(SIPMessage skeleton) {
-        if (skeleton instanceof BareSkeletons.Reply reply) {
-            processor.sockets().send(reply.content, reply.flow);
-            return;
-        }
-        if (skeleton instanceof Skeletons.Request first && first.outbound != null) {
-            exchange = first.outbound;
-            first.outbound = null;
-        }
-        if (exchange != null && skeleton instanceof SIPRequest request) {
-            exchange.transmit(request, this);
-        }
+    public void sendMessage(SIPMessage message) {
+        writer.accept(message);
     }
 
     @Override
-    protected void sendMessage(byte[] parcel, InetAddress unusedAddress, int unusedPort, boolean unusedReconnect) {
-        Parcel.send(parcel, processor.sockets());
+    public void sendMessage(SIPMessage message, InetAddress address, int port) {
+        writer.accept(message);
     }
 
     @Override
-    public void sendMessage(SIPMessage skeleton, InetAddress unusedAddress, int unusedPort) {
-        sendMessage(skeleton);
+    protected void sendMessage(byte[] bytes, InetAddress address, int port, boolean reconnect) {
+        throw new UnsupportedOperationException("A server transaction retransmits by itself");
     }
 
     @Override
-    public void processMessage(SIPMessage skeleton) {
+    public void processMessage(SIPMessage message) {
         throw new UnsupportedOperationException("The stack never delivers to itself");
     }
 
@@ -69,32 +49,42 @@ final class FlowChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public SIPTransactionStack getSIPStack() {
-        return processor.getSIPStack();
+        return layer.stack();
     }
 
     @Override
     public String getTransport() {
-        return processor.getTransport();
+        return flow.viaTransport();
     }
 
     @Override
     public boolean isReliable() {
-        return processor.isReliable();
+        return flow.transport().isReliable();
     }
 
     @Override
     public boolean isSecure() {
-        return false;
+        return flow.transport() == Transport.TLS;
+    }
+
+    @Override
+    public String getHost() {
+        return layer.host();
+    }
+
+    @Override
+    public int getPort() {
+        return flow.localPort();
     }
 
     @Override
     public String getPeerAddress() {
-        return Skeletons.HOST;
+        return Addresses.bare(getPeerInetAddress());
     }
 
     @Override
     protected InetAddress getPeerInetAddress() {
-        return processor.getIpAddress();
+        return flow.remote().getAddress();
     }
 
     @Override
@@ -104,31 +94,31 @@ final class FlowChannel extends MessageChannel implements RawMessageChannel {
 
     @Override
     public int getPeerPort() {
-        return PEER_PORT;
+        return flow.remote().getPort();
     }
 
     @Override
     public int getPeerPacketSourcePort() {
-        return PEER_PORT;
+        return getPeerPort();
     }
 
     @Override
     public InetAddress getPeerPacketSourceAddress() {
-        return processor.getIpAddress();
+        return getPeerInetAddress();
     }
 
     @Override
     public String getKey() {
-        return getTransport();
+        return flow.token();
     }
 
     @Override
     public String getViaHost() {
-        return Skeletons.HOST;
+        return getHost();
     }
 
     @Override
     public int getViaPort() {
-        return Skeletons.PORT;
+        return getPort();
     }
 }

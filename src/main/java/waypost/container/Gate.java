@@ -142,6 +142,18 @@ final class Gate implements Receiver, Admission.Handler {
                 Cause.of("overloaded", "The node had more work than it could do, and shed new requests."));
     }
 
+    @Override
+    public void shedForMemory(SipRequest request, Flow flow) {
+        refuse(
+                request,
+                flow,
+                Cause.of(
+                        "no-memory-for-transactions",
+                        Addresses.bare(flow.remote().getAddress())
+                                + " has used up its share of the memory for transactions, with too many or too large"
+                                + " messages in the last 32 s."));
+    }
+
     /** Only one refusal a second is traced, since tracing them all would add to the overload. */
     private void refuse(SipRequest request, Flow flow, Cause cause) {
         if (servers.isRetransmission(request, flow)) {
@@ -152,8 +164,9 @@ final class Gate implements Receiver, Admission.Handler {
         int retryAfter = ThreadLocalRandom.current().nextInt(1, LONGEST_RETRY_SECONDS + 1);
         Refusal refusal = new Refusal(503, cause).with(HeaderNames.RETRY_AFTER, Integer.toString(retryAfter));
         Upstream stateless = response -> {
-            NameAddress to = response.to().withParam("tag", STATELESS_TAG);
-            sockets.send(response.withAddresses(HeaderNames.TO, List.of(to)).encode(), flow);
+            NameAddress to = request.isInDialog() ? request.to() : response.to().withParam("tag", STATELESS_TAG);
+            sockets.send(
+                    response.withAddresses(HeaderNames.TO, List.of(to)).encode(), servers.replyFlow(request, flow));
         };
         if (tracedThisSecond) {
             stateless.respond(refusal.responseTo(request));

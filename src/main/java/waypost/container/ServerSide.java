@@ -1,17 +1,14 @@
 package waypost.container;
 
-import gov.nist.javax.sip.stack.SIPServerTransaction;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
-import javax.sip.RequestEvent;
-import javax.sip.SipException;
 import javax.sip.TransactionState;
-import org.jspecify.annotations.Nullable;
+import waypost.container.message.JainRequest;
+import waypost.container.message.JainResponse;
 import waypost.net.Flow;
 import waypost.net.Refusal;
+import waypost.net.Scheduler;
 import waypost.proxy.Arrival;
 import waypost.proxy.Node;
 import waypost.sip.HeaderNames;
@@ -22,124 +19,140 @@ import waypost.transport.Sockets;
 
 /** Gives each request from the wire its server transaction, and handles CANCEL and ACK (RFC 3261 9.2 and 17.2.3). */
 final class ServerSide {
-    /** The container takes these for requests inside a dialog, whatever their To says. */
-    private static final Set<String> NEVER_INITIAL = Set.of(Methods.BYE, Methods.PRACK, Methods.UPDATE, Methods.INFO);
+    /** 64*T1, which is both timer L of RFC 6026 and timer J. */
+    private static final Duration ABSORBING = Duration.ofSeconds(32);
 
     private final Node node;
     private final Sockets sockets;
     private final TransactionLayer layer;
-    private final Consumer<RequestEvent> dispatcher;
-    private final Map<String, ServerExchange> invites = new HashMap<>();
+    private final NodeDispatcher dispatcher;
+    private final ClientSide clients;
 
-    ServerSide(Node node, Sockets sockets, TransactionLayer layer, Consumer<RequestEvent> dispatcher) {
+    /** INVITE transactions in the Accepted state of RFC 6026 7.1, which JAIN-SIP lacks. */
+    private final Map<String, ResponsePath> accepted = new HashMap<>();
+
+    ServerSide(Node node, Sockets sockets, TransactionLayer layer, NodeDispatcher dispatcher, ClientSide clients) {
         this.node = node;
         this.sockets = sockets;
         this.layer = layer;
         this.dispatcher = dispatcher;
+        this.clients = clients;
     }
 
     /**
-     * What a request shares with its retransmissions, its CANCEL and its failure's ACK. With the source and Call-ID in
-     * it, nobody can cancel or absorb another's request, and branches from before RFC 3261 work too.
+     * What a request shares with its retransmissions. With the source and Call-ID in it, nobody can cancel or absorb
+     * another's request, and branches from before RFC 3261 work too.
      */
-    private static String transactionId(SipRequest request, Flow flow) {
+    private static String transactionId(SipRequest request, String method, Flow flow) {
         int call = 31 * request.callId().hashCode() + flow.remote().getAddress().hashCode();
-        String branch = request.topVia().branch();
-        String method = request.is(Methods.ACK) || request.is(Methods.CANCEL) ? Methods.INVITE : request.method();
-        // The stack folds the case of an id, so the branch's own hash keeps ids apart that differ only in case.
-        return ("z9hg4bk" + branch + "." + (31 * (31 * call + branch.hashCode()) + method.hashCode()) + "."
-                        + request.cseq().number())
-                .toLowerCase(Locale.ROOT);
+        return request.topVia().branch()
+                + ' '
+                + (31 * call + method.hashCode())
+                + ' '
+                + request.cseq().number();
     }
 
     boolean isRetransmission(SipRequest request, Flow flow) {
-        return layer.serverTransaction(transactionId(request, flow)) != null;
+        String id = transactionId(request, request.method(), flow);
+        return layer.serverTransaction(id) != null || accepted.containsKey(id);
     }
 
     void receive(SipRequest request, Flow flow) {
-        String id = transactionId(request, flow);
+        JainRequest message = new JainRequest(request);
         if (request.is(Methods.ACK)) {
-            acknowledge(request, flow, id);
+            acknowledge(message, flow);
             return;
         }
-        if (BareSkeletons.suit(request) && !isInitial(request)) {
-            receiveBare(request, flow, id);
+        String id = transactionId(request, request.method(), flow);
+        if (accepted.containsKey(id)) {
             return;
         }
-        Skeletons.Request skeleton = Skeletons.request(request, id, flow.transport());
-        skeleton.inbound = new ServerExchange(request, flow, node, sockets);
-        layer.receive(skeleton, flow.transport());
-        skeleton.inbound = null;
-    }
-
-    private static boolean isInitial(SipRequest request) {
-        return !request.isInDialog() && !NEVER_INITIAL.contains(request.method());
-    }
-
-    private void receiveBare(SipRequest request, Flow flow, String id) {
-        BareSkeletons.Request skeleton = new BareSkeletons.Request(id, flow.transport());
-        SIPServerTransaction transaction = layer.receiveBare(skeleton, flow.transport());
-        if (transaction != null) {
-            ServerExchange exchange = new ServerExchange(request, flow, node, sockets);
-            exchange.bind(transaction, skeleton);
-            exchange.start(node.wire());
+        message.identifyAs(id);
+        FlowServerTransaction known = layer.serverTransaction(id);
+        if (known != null) {
+            known.processRequest(message, known.getMessageChannel());
+            return;
         }
+        Arrival arrival = new Arrival(node, request, flow);
+        ResponsePath path = pathOf(request, flow, arrival);
+        if (request.is(Methods.CANCEL)) {
+            cancel(message, flow, arrival, path);
+            return;
+        }
+        ServerExchange exchange = new ServerExchange(this, request, arrival, path);
+        FlowServerTransaction transaction = new FlowServerTransaction(layer, message, flow, path);
+        transaction.setInvite(request.is(Methods.INVITE) ? exchange : null);
+        exchange.dispatch(dispatcher, message, transaction);
     }
 
-    private void acknowledge(SipRequest ack, Flow flow, String id) {
-        ServerExchange invite = invites.get(id);
-        SIPServerTransaction transaction = invite == null ? null : layer.serverTransaction(id);
-        if (invite == null || transaction == null || invite.lastStatus() < 300) {
-            new Arrival(node, ack, flow).start(node.wire(), response -> {});
+    private ResponsePath pathOf(SipRequest request, Flow flow, Arrival arrival) {
+        return new ResponsePath(
+                sockets, request.topVia(), flow, arrival.origin().kind());
+    }
+
+    /** Where a response goes that is sent with no transaction. */
+    Flow replyFlow(SipRequest request, Flow flow) {
+        return new ResponsePath(
+                        sockets, request.topVia(), flow, node.peers().at(flow).kind())
+                .flow();
+    }
+
+    private void acknowledge(JainRequest message, Flow flow) {
+        SipRequest ack = message.message();
+        FlowServerTransaction transaction = layer.serverTransaction(transactionId(ack, Methods.INVITE, flow));
+        ServerExchange invite = transaction == null ? null : transaction.invite();
+        if (transaction == null || invite == null || invite.lastStatus() < 300) {
+            Arrival arrival = new Arrival(node, ack, flow);
+            new ServerExchange(this, ack, arrival, pathOf(ack, flow, arrival)).dispatch(dispatcher, message, null);
         } else if (TransactionState.COMPLETED.equals(transaction.getState())) {
             invite.arrival().record(ack);
-            layer.receive(Skeletons.request(ack, id, flow.transport()), flow.transport());
+            transaction.processRequest(message, transaction.getMessageChannel());
         }
     }
 
-    /** The transaction layer found a request to be new. */
-    void onNewRequest(RequestEvent event) throws SipException {
-        Skeletons.Request skeleton = (Skeletons.Request) event.getRequest();
-        ServerExchange exchange = skeleton.inbound;
-        if (exchange == null) {
+    /** A CANCEL is hop by hop. One that crosses the final response gets 200 too, and has no effect. */
+    private void cancel(JainRequest message, Flow flow, Arrival arrival, ResponsePath ownPath) {
+        SipRequest request = message.message();
+        String inviteId = transactionId(request, Methods.INVITE, flow);
+        FlowServerTransaction cancelled = layer.serverTransaction(inviteId);
+        ResponsePath invitePath = cancelled == null ? accepted.get(inviteId) : cancelled.path();
+        // The INVITE's path may be a security association, which only the roles know to choose.
+        ResponsePath path = invitePath == null || flow.transport().isReliable() ? ownPath : invitePath;
+        FlowServerTransaction transaction = new FlowServerTransaction(layer, message, flow, path);
+        if (invitePath == null) {
+            arrival.refuse(
+                    new Refusal(481, "nothing-to-cancel", "The CANCEL matches no INVITE from that address."),
+                    response -> transaction.respond(new JainResponse(response)));
             return;
         }
-        SIPServerTransaction transaction = (SIPServerTransaction)
-                (event.getServerTransaction() == null
-                        ? layer.provider().getNewServerTransaction(skeleton)
-                        : event.getServerTransaction());
-        exchange.bind(transaction, skeleton);
-        SipRequest request = exchange.request();
-        if (request.is(Methods.INVITE)) {
-            invites.put(transaction.getTransactionId(), exchange);
-        }
-        if (request.is(Methods.CANCEL)) {
-            cancel(exchange, invites.get(skeleton.getTopmostVia().getBranch()));
-        } else if (!isInitial(request)) {
-            exchange.start(node.wire());
-        } else {
-            dispatcher.accept(new RequestEvent(event.getSource(), transaction, null, skeleton));
+        ServerExchange invite = cancelled == null ? null : cancelled.invite();
+        Arrival traced = invite == null ? arrival : invite.arrival();
+        SipResponse ok = request.response(200);
+        traced.record(request);
+        traced.record(ok);
+        transaction.respond(new JainResponse(ok));
+        if (invite != null) {
+            invite.arrival().cancel(request.values(HeaderNames.REASON));
         }
     }
 
-    private static void cancel(ServerExchange cancel, @Nullable ServerExchange invite) {
-        SipRequest request = cancel.request();
-        if (invite == null) {
-            cancel.arrival()
-                    .refuse(
-                            new Refusal(481, "nothing-to-cancel", "The CANCEL matches no INVITE from that address."),
-                            cancel);
-            return;
-        }
-        SipResponse accepted = request.response(200);
-        invite.arrival().record(request);
-        invite.arrival().record(accepted);
-        cancel.replyOver(invite.replyFlow());
-        cancel.respond(accepted);
-        invite.arrival().cancel(request.values(HeaderNames.REASON));
+    TransactionScope scopeOf(SipRequest request, ServerExchange exchange) {
+        return new TransactionScope(dispatcher, clients, request, exchange);
     }
 
-    void onTerminated(SIPServerTransaction transaction) {
-        invites.remove(transaction.getTransactionId());
+    void accepted(FlowServerTransaction invite) {
+        String id = invite.getTransactionId();
+        invite.setInvite(null);
+        accepted.put(id, invite.path());
+        after(ABSORBING, () -> accepted.remove(id));
+    }
+
+    /** Ends a transaction that gets no final response, once its sender has stopped repeating the request. */
+    void abandon(FlowServerTransaction transaction) {
+        after(ABSORBING, transaction::cleanUp);
+    }
+
+    Scheduler.Timeout after(Duration delay, Runnable task) {
+        return node.scheduler().after(delay, task);
     }
 }

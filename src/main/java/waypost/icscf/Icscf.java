@@ -16,19 +16,17 @@ import waypost.proxy.Hop;
 import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
 import waypost.proxy.Origin;
-import waypost.proxy.Role;
 import waypost.proxy.RoleName;
 import waypost.routing.LocalNumbers;
 import waypost.sip.HeaderNames;
-import waypost.sip.Methods;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
 import waypost.sip.SipText;
 import waypost.sip.Uri;
 
-/** The I-CSCF role. It keeps no state about a request, and stays on no dialog's route. */
-public final class Icscf implements Role {
-    private static final String ORIGINATING = "orig";
+/** The procedures of TS 24.229 5.3, among which {@link IcscfServlet} chooses. They keep no state about a request. */
+public final class Icscf {
+    static final String ORIGINATING = "orig";
 
     private final Node node;
     private final Hss hss;
@@ -48,28 +46,8 @@ public final class Icscf implements Role {
                 settings.get(NodeSettings.FAILOVER_TIMEOUT));
     }
 
-    @Override
-    public void onRequest(Hop hop) {
-        SipRequest request = hop.request();
-        Uri route = hop.route();
-        if (request.is(Methods.REGISTER)) {
-            register(hop);
-        } else if (request.isInDialog() || request.is(Methods.ACK)) {
-            throw new Refusal(
-                    481,
-                    "unknown-dialog",
-                    "This " + request.method() + " lacks the route of its dialog, which no I-CSCF is on.");
-        } else if (route != null && route.params().has(ORIGINATING)) {
-            originate(hop);
-        } else if (request.is(Methods.OPTIONS) && namesThisNetwork(request.uri())) {
-            hop.respond(request.response(200));
-        } else {
-            terminate(hop);
-        }
-    }
-
     /** TS 24.229 5.3.1.2. */
-    private void register(Hop hop) {
+    void register(Hop hop) {
         SipRequest request = hop.request();
         Origin origin = hop.origin();
         String visited = VisitedNetwork.of(request, origin.network());
@@ -100,7 +78,7 @@ public final class Icscf implements Role {
     }
 
     /** TS 24.229 5.3.2.1A: for an application server, or a P-CSCF whose S-CSCF has died. */
-    private void originate(Hop hop) {
+    void originate(Hop hop) {
         SipRequest request = hop.request();
         NameAddress served = request.address(HeaderNames.P_SERVED_USER);
         NameAddress caller = served != null ? served : request.address(HeaderNames.P_ASSERTED_IDENTITY);
@@ -125,7 +103,7 @@ public final class Icscf implements Role {
     }
 
     /** TS 24.229 5.3.2.1. */
-    private void terminate(Hop hop) {
+    void terminate(Hop hop) {
         PublicId id = identities.of(gruus.identityOf(hop.request().uri()));
         hop.await(
                 hss.askedBy(RoleName.ICSCF, hop.request()).locate(id),
@@ -141,7 +119,7 @@ public final class Icscf implements Role {
                         UnaryOperator.identity()));
     }
 
-    private boolean namesThisNetwork(Uri uri) {
+    boolean namesThisNetwork(Uri uri) {
         return uri.user().isEmpty()
                 ? identities.isHome(identities.of(uri))
                 : RoleName.of(uri) != null && node.isLocal(uri);

@@ -11,6 +11,7 @@ import waypost.net.Flow;
 import waypost.net.Refusal;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Hop;
+import waypost.proxy.NodeRoute;
 import waypost.proxy.RoleName;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
@@ -108,7 +109,7 @@ final class InDialog {
         Uri target = dialogs.remoteTarget(seal, request);
         if (target == null) {
             boolean endsAtAFlow = !beyond.isEmpty()
-                    && RoleName.of(beyond.get(beyond.size() - 1).uri()) == RoleName.PCSCF;
+                    && NodeRoute.lastRoleOf(beyond.get(beyond.size() - 1).uri()) == RoleName.PCSCF;
             if (!endsAtAFlow && !RecordRoutes.wasMadeFor(seal, request.uri())) {
                 throw new Refusal(
                         481, "unknown-target", "The dialog of this request was not set up with " + request.uri() + ".");

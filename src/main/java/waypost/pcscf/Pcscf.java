@@ -81,9 +81,9 @@ public final class Pcscf implements AutoCloseable {
                         ? null
                         : new ProxyAuthenticator(registry, identities, passwords, node.scheduler(), given.clock()));
         Registering registering = new Registering(flows, homes, paths, registry, security, identities, given.clock());
-        node.install(
+        node.provide(
                 RoleName.PCSCF,
-                new Dispatch(
+                new Procedures(
                         node,
                         security,
                         registering,

@@ -5,20 +5,15 @@ import java.util.stream.Collectors;
 import waypost.events.Notifier;
 import waypost.net.Refusal;
 import waypost.presence.lists.ListServer;
-import waypost.presence.pidf.Pidf;
 import waypost.presence.users.Directory;
 import waypost.proxy.Hop;
-import waypost.proxy.Role;
 import waypost.sip.HeaderNames;
-import waypost.sip.Methods;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
 import waypost.sip.SipText;
 
-/** The presence role. It ends PUBLISH and SUBSCRIBE, as an application server does (TS 24.141 5.3.3). */
-final class PresenceServer implements Role {
-    private static final String ALLOWED = "PUBLISH, SUBSCRIBE, NOTIFY, OPTIONS";
-
+/** What {@link PresenceServlet} does with each method. */
+public final class PresenceServer {
     private final Directory directory;
     private final Publisher publisher;
     private final Notifier notifier;
@@ -31,34 +26,16 @@ final class PresenceServer implements Role {
         this.lists = lists;
     }
 
-    @Override
-    public void onRequest(Hop hop) {
-        SipRequest request = hop.request();
-        switch (request.method()) {
-            case Methods.PUBLISH -> {
-                requireKnownOptions(request);
-                hop.await(directory.partiesOf(hop), parties -> publisher.onPublish(hop, parties));
-            }
-            case Methods.SUBSCRIBE -> onSubscribe(hop);
-            case Methods.NOTIFY -> lists.onNotify(hop);
-            case Methods.OPTIONS ->
-                hop.respond(request.response(200)
-                        .append(HeaderNames.ALLOW, ALLOWED)
-                        .append("Allow-Events", "presence, presence.winfo")
-                        .append(HeaderNames.ACCEPT, Pidf.MEDIA_TYPE)
-                        .append(HeaderNames.SUPPORTED, String.join(", ", ListServer.OPTIONS)));
-            case Methods.ACK -> hop.note("The presence server has no use for an ACK.");
-            default ->
-                throw new Refusal(
-                                405,
-                                "not-for-presence",
-                                "The presence server takes no " + request.method()
-                                        + ": check the filter criteria that sent it here.")
-                        .with(HeaderNames.ALLOW, ALLOWED);
-        }
+    void onPublish(Hop hop) {
+        requireKnownOptions(hop.request());
+        hop.await(directory.partiesOf(hop), parties -> publisher.onPublish(hop, parties));
     }
 
-    private void onSubscribe(Hop hop) {
+    void onNotify(Hop hop) {
+        lists.onNotify(hop);
+    }
+
+    void onSubscribe(Hop hop) {
         if (!isPassingOrigin(hop.request())) {
             serve(hop);
             return;

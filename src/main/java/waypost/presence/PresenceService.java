@@ -25,7 +25,6 @@ import waypost.presence.state.Presentities;
 import waypost.presence.users.Directory;
 import waypost.presence.winfo.WatcherInfoPackage;
 import waypost.proxy.Node;
-import waypost.proxy.Role;
 import waypost.proxy.RoleName;
 import waypost.storage.Cluster;
 import waypost.storage.Database;
@@ -34,7 +33,7 @@ import waypost.xcap.Usage;
 
 /** The presence server's parts, put together. */
 public final class PresenceService {
-    private final Role role;
+    private final PresenceServer rules;
     private final PresenceView view;
     private final Documents documents;
     private final List<Usage> usages;
@@ -74,7 +73,7 @@ public final class PresenceService {
                         settings.get(PresenceSettings.MAX_WATCHERS),
                         settings.get(PresenceSettings.NOTIFY_SPACING)));
 
-        role = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
+        rules = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
         documents = new Documents(database, documentBytes, user -> putInForce(user, scheduler));
         usages = Stream.concat(Stream.of(reader.usage(), reader.omaUsage()), ListDocuments.usages().stream())
                 .toList();
@@ -103,8 +102,9 @@ public final class PresenceService {
         return revocations;
     }
 
-    public Role role() {
-        return role;
+    /** What {@link PresenceServlet} works with. */
+    public PresenceServer rules() {
+        return rules;
     }
 
     /** Users' presence rules, for event packages that another role serves. */

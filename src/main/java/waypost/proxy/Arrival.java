@@ -118,15 +118,18 @@ public final class Arrival {
         hop = node.open(role, TrustBoundary.entering(request, origin), origin, outlet, new Upstream() {
             @Override
             public void respond(SipResponse response) {
-                SipResponse leaving = TrustBoundary.leaving(response, origin);
+                if (response.isFinal()) {
+                    // Nothing is left to cancel, and the transaction lingers.
+                    hop = null;
+                }
+                SipResponse leaving = wire.permitted(node.route().fold(TrustBoundary.leaving(response, origin)));
+                if (leaving == null) {
+                    return;
+                }
                 if (lastSuccessTag == null || !lastSuccessTag.equals(leaving.toTag())) {
                     record(leaving);
                 }
                 lastSuccessTag = leaving.isSuccess() ? leaving.toTag() : lastSuccessTag;
-                if (leaving.isFinal()) {
-                    // Nothing is left to cancel, and the transaction lingers.
-                    hop = null;
-                }
                 wire.respond(leaving);
             }
 

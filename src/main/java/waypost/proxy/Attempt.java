@@ -2,6 +2,7 @@ package waypost.proxy;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Refusal;
 import waypost.net.Scheduler;
@@ -9,6 +10,7 @@ import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
+import waypost.sip.Uri;
 import waypost.trace.Lane;
 
 /** One fork's try at one address: the point where a request leaves the node, and its responses come in. */
@@ -22,6 +24,8 @@ final class Attempt implements Outlet.Listener {
     private Outlet.@Nullable Transaction transaction;
     private Scheduler.@Nullable Timeout patience;
     private @Nullable String lastSuccessTag;
+    private @Nullable Uri nodeEntry;
+    private boolean isWatched;
     private boolean superseded;
 
     Attempt(Fork fork, Destination destination, String name) {
@@ -40,17 +44,42 @@ final class Attempt implements Outlet.Listener {
         theirs = Lanes.of(peer, destination.flow());
     }
 
-    void giveUpAfter(Duration delay) {
-        patience = node.scheduler().after(delay, () -> {
-            if (supersede(destination.flow() + " did not answer within " + delay.toMillis() + " ms.")) {
-                cancel(List.of());
+    void failOverIfSilent() {
+        isWatched = true;
+        Duration usual = node.failover().timeout();
+        Duration limit = node.failover().patienceWith(fork.request(), destination.flow(), peer.kind());
+        patience = node.scheduler().after(usual, () -> {
+            if (limit.equals(usual)) {
+                giveUp("did not answer within " + limit.toMillis() + " ms.");
+                return;
             }
+            patience = node.scheduler()
+                    .after(limit.minus(usual), () -> giveUp("did not answer within " + limit.toMillis() + " ms."));
+            var unused = node.wire().isPortClosed(destination.flow()).thenAccept(isClosed -> {
+                if (isClosed && patience != null) {
+                    giveUp("is a closed port.");
+                }
+            });
         });
+    }
+
+    private void giveUp(String why) {
+        stopWaiting();
+        node.failover().foundDead(destination.flow());
+        if (supersede(destination.flow() + " " + why)) {
+            cancel(List.of());
+        }
     }
 
     void send() {
         fork.cancelBy(this::cancel);
-        transaction = fork.hop().outlet().send(TrustBoundary.leaving(fork.request(), peer), destination, this);
+        boolean recordRoutes = node.route().isRecordedIn(fork.request());
+        SipRequest leaving = node.route().fold(TrustBoundary.leaving(fork.request(), peer));
+        if (recordRoutes) {
+            nodeEntry = Objects.requireNonNull(leaving.address(HeaderNames.RECORD_ROUTE))
+                    .uri();
+        }
+        transaction = fork.hop().outlet().send(leaving, destination, this, recordRoutes);
     }
 
     private void cancel(List<String> reasons) {
@@ -69,6 +98,9 @@ final class Attempt implements Outlet.Listener {
         if (!response.isSuccess() || !response.toTag().equals(lastSuccessTag)) {
             node.trace().message(fork.request().callId(), theirs, ours, response);
         }
+        if (isWatched) {
+            node.failover().heardFrom(destination.flow());
+        }
         if (response.is(Methods.CANCEL) || (superseded && !response.isSuccess())) {
             return;
         }
@@ -84,7 +116,8 @@ final class Attempt implements Outlet.Listener {
             lastSuccessTag = response.toTag();
         }
         if (response.status() > 100) {
-            fork.deliver(TrustBoundary.entering(response.pop(HeaderNames.VIA), peer));
+            SipResponse entering = TrustBoundary.entering(response.pop(HeaderNames.VIA), peer);
+            fork.deliver(nodeEntry == null ? entering : node.route().unfoldEcho(entering, nodeEntry));
         }
     }
 

@@ -132,7 +132,7 @@ public final class Fork {
         Attempt attempt =
                 new Attempt(this, new Destination(flow, flow.localPort(), false, target.name()), target.name());
         if (!untried.isEmpty() && !request.is(Methods.ACK)) {
-            attempt.giveUpAfter(node.failoverTimeout());
+            attempt.failOverIfSilent();
         }
         attempt.send();
     }
@@ -223,7 +223,7 @@ public final class Fork {
             pending = false;
             clearDeadline();
         }
-        hop.guard(() -> handler.onResponse(response, this));
+        hop.receive(response, shown -> handler.onResponse(shown, this));
     }
 
     private void setDeadline(Duration delay, Runnable action) {

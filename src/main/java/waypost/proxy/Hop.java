@@ -10,6 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import waypost.net.Flow;
 import waypost.net.Refusal;
+import waypost.sip.Header;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipRequest;
@@ -25,18 +26,19 @@ public final class Hop {
 
     private final Node node;
     private final RoleName role;
-    private final SipRequest request;
     private final @Nullable Uri route;
     private final Origin origin;
     private final Upstream upstream;
     private final Outlet outlet;
     private final List<Fork> forks = new ArrayList<>(1);
+    private SipRequest request;
     private @Nullable UnaryOperator<SipResponse> responseEdit;
     private @Nullable SipResponse bestFailure;
     private int busy;
     private boolean answered;
     private boolean cancelled;
     private boolean declined;
+    private boolean outOfHops;
 
     Hop(
             Node node,
@@ -58,6 +60,11 @@ public final class Hop {
     /** The request without this role's Route entry, and with Max-Forwards counted down. */
     public SipRequest request() {
         return request;
+    }
+
+    /** Takes a servlet's edits to the request. */
+    public void edit(SipRequest edited) {
+        request = edited;
     }
 
     /** The Route entry that brought the request to this role. Anyone can write one: rely only on what is sealed. */
@@ -151,6 +158,10 @@ public final class Hop {
             return;
         }
         cancelled = true;
+        Role servlet = node.role(role);
+        if (servlet != null) {
+            servlet.onCancel(this, reasons);
+        }
         if (hasPendingFork()) {
             guard(() -> List.copyOf(forks).forEach(fork -> fork.cancel(reasons)));
         } else {
@@ -166,7 +177,25 @@ public final class Hop {
         return role;
     }
 
-    Outlet outlet() {
+    /** RFC 3261 16.3 step 3 binds only a proxy: the role may still answer the request itself. */
+    void forbidForwarding() {
+        outOfHops = true;
+    }
+
+    /** Shows a fork's response to the role, and then gives it to that fork's handler. */
+    void receive(SipResponse response, Consumer<SipResponse> handler) {
+        Role servlet = node.role(role);
+        guard(() -> {
+            if (servlet == null) {
+                handler.accept(response);
+            } else {
+                servlet.onResponse(this, response, handler);
+            }
+        });
+    }
+
+    /** What this request's forks leave the node by. */
+    public Outlet outlet() {
         return outlet;
     }
 
@@ -184,6 +213,10 @@ public final class Hop {
     }
 
     private Fork start(SipRequest outgoing, ResponseHandler handler, Consumer<Fork> routing) {
+        if (outOfHops) {
+            throw new Refusal(
+                    483, "too-many-hops", "Max-Forwards ran out at the " + role.title() + ": look for a routing loop.");
+        }
         Fork fork = new Fork(this, outgoing, handler);
         if (isOver()) {
             fork.abandon();
@@ -197,11 +230,28 @@ public final class Hop {
     private void collect(SipResponse failure) {
         if (bestFailure == null || rank(failure) < rank(bestFailure)) {
             bestFailure = failure;
+        } else if (isChallenge(failure) && isChallenge(bestFailure)) {
+            bestFailure = withChallengesOf(failure, bestFailure);
         }
         if (failure.status() >= 600) {
             declined = true;
             List.copyOf(forks).forEach(fork -> fork.cancel(List.of()));
         }
+    }
+
+    private static boolean isChallenge(SipResponse response) {
+        return response.status() == 401 || response.status() == 407;
+    }
+
+    /** RFC 3261 16.7 step 7: the caller must be able to answer every fork. */
+    private static SipResponse withChallengesOf(SipResponse other, SipResponse best) {
+        SipResponse all = best;
+        for (String name : List.of("WWW-Authenticate", "Proxy-Authenticate")) {
+            List<Header> lines = new ArrayList<>(best.headers(name));
+            lines.addAll(other.headers(name));
+            all = all.withLines(name, lines);
+        }
+        return all;
     }
 
     /** RFC 3261 16.7 step 6. Within a class, what a phone said beats what only tells of an absent one. */

@@ -2,6 +2,7 @@ package waypost.proxy;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -39,9 +40,11 @@ public final class Node {
     private final Trace trace;
     private final Wire wire;
     private final Origin localOrigin;
-    private final Duration failoverTimeout;
+    private final Failover failover;
+    private final NodeRoute route = new NodeRoute(this);
     private final Duration ringTimeout;
     private final Map<RoleName, Role> roles = new EnumMap<>(RoleName.class);
+    private final Map<RoleName, Object> provided = new EnumMap<>(RoleName.class);
     private final Map<RoleName, Lane> lanes = new EnumMap<>(RoleName.class);
     private final Map<RoleName, Uri> uris = new EnumMap<>(RoleName.class);
 
@@ -61,7 +64,7 @@ public final class Node {
         this.trace = trace;
         this.wire = wire;
         localOrigin = new Origin(Origin.Kind.NETWORK, domain, null);
-        failoverTimeout = settings.get(NodeSettings.FAILOVER_TIMEOUT);
+        failover = new Failover(settings.get(NodeSettings.FAILOVER_TIMEOUT));
         ringTimeout = settings.get(NodeSettings.RING_TIMEOUT);
         String place = new HostPort(address.host(), address.portFor(Transport.UDP)).toString();
         for (RoleName role : RoleName.values()) {
@@ -74,8 +77,18 @@ public final class Node {
         roles.put(name, role);
     }
 
+    /** Runs a role as its servlet in {@code sip.xml}, which is installed once the container has started it. */
+    public void provide(RoleName name, Object rules) {
+        provided.put(name, rules);
+    }
+
+    /** The rules of each role that is a servlet. */
+    public Map<RoleName, Object> provided() {
+        return Collections.unmodifiableMap(provided);
+    }
+
     public boolean runs(RoleName name) {
-        return roles.containsKey(name);
+        return roles.containsKey(name) || provided.containsKey(name);
     }
 
     public String domain() {
@@ -144,7 +157,7 @@ public final class Node {
                 outcome.accept(response);
             }
         };
-        Hop hop = new Hop(this, sender, request, null, localOrigin, finalOnly, wire);
+        Hop hop = new Hop(this, sender, request, null, localOrigin, finalOnly, wire.outletFor(request));
         hop.guard(() -> routing.accept(hop));
     }
 
@@ -160,8 +173,12 @@ public final class Node {
         return localOrigin;
     }
 
-    Duration failoverTimeout() {
-        return failoverTimeout;
+    Failover failover() {
+        return failover;
+    }
+
+    NodeRoute route() {
+        return route;
     }
 
     Duration ringTimeout() {
@@ -208,12 +225,21 @@ public final class Node {
     /** Makes a role's hop, taking off the Route entry that brought the request there (RFC 3261 16.4). */
     Hop open(RoleName role, SipRequest request, Origin origin, Outlet outlet, Upstream upstream) {
         NameAddress top = request.address(HeaderNames.ROUTE);
-        Uri route = top != null && brings(top.uri(), role, origin) ? top.uri() : null;
-        SipRequest popped = route == null ? request : request.pop(HeaderNames.ROUTE);
+        SipRequest popped = request;
+        Uri entry = null;
+        if (top != null && brings(top.uri(), role, origin)) {
+            SipRequest unfolded = route.unfoldRoute(request, top.uri());
+            entry = unfolded.nextHop();
+            popped = unfolded.pop(HeaderNames.ROUTE);
+        }
         String given = request.header(HeaderNames.MAX_FORWARDS);
         long left = (given == null ? DEFAULT_MAX_FORWARDS : SipText.number(given, HeaderNames.MAX_FORWARDS)) - 1;
-        SipRequest counted = popped.with(HeaderNames.MAX_FORWARDS, Long.toString(Math.min(left, 255)));
-        return new Hop(this, role, counted, route, origin, upstream, outlet);
+        SipRequest counted = popped.with(HeaderNames.MAX_FORWARDS, Long.toString(Math.max(0, Math.min(left, 254))));
+        Hop hop = new Hop(this, role, counted, entry, origin, upstream, outlet);
+        if (left < 0) {
+            hop.forbidForwarding();
+        }
+        return hop;
     }
 
     private boolean brings(Uri route, RoleName role, Origin origin) {
@@ -232,12 +258,6 @@ public final class Node {
 
     void run(Hop hop) {
         hop.guard(() -> {
-            if ("-1".equals(hop.request().header(HeaderNames.MAX_FORWARDS))) {
-                throw new Refusal(
-                        483,
-                        "too-many-hops",
-                        "Max-Forwards ran out at the " + hop.role().title() + ": look for a routing loop.");
-            }
             Role role = roles.get(hop.role());
             if (role == null) {
                 throw new Refusal(503, "no-sip-role", "This node runs no role that takes SIP.");

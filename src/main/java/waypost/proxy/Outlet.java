@@ -28,4 +28,9 @@ public interface Outlet {
 
     /** Adds a Via and sends. An ACK gets no transaction, and no event but {@code onSent}. */
     Transaction send(SipRequest request, Destination destination, Listener listener);
+
+    /** The same, saying whether the top Record-Route entry is this node's, for the container to write. */
+    default Transaction send(SipRequest request, Destination destination, Listener listener, boolean recordRoutes) {
+        return send(request, destination, listener);
+    }
 }

@@ -1,8 +1,11 @@
 package waypost.proxy;
 
+import java.util.List;
+import java.util.function.Consumer;
 import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
 
-/** An IMS function. It runs on the SIP thread, and never blocks. */
+/** An IMS function, as the seam calls it. In the WAR each is a SIP Servlet. It runs on the SIP thread, and never blocks. */
 public interface Role {
 
     /**
@@ -10,6 +13,14 @@ public interface Role {
      * forwarding, awaiting, or throwing a {@link Refusal} or a {@link SipSyntaxException}.
      */
     void onRequest(Hop hop);
+
+    /** Sees a CANCEL, which the seam then carries out. */
+    default void onCancel(Hop hop, List<String> reasons) {}
+
+    /** Sees each response to a request that it sent on, ahead of that fork's handler. */
+    default void onResponse(Hop hop, SipResponse response, Consumer<SipResponse> handler) {
+        handler.accept(response);
+    }
 
     /**
      * Whether the top Route, which names this role, holds a token that it gave to an application server. Only then

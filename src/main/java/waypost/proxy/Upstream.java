@@ -1,5 +1,6 @@
 package waypost.proxy;
 
+import org.jspecify.annotations.Nullable;
 import waypost.net.Flow;
 import waypost.sip.SipResponse;
 
@@ -7,6 +8,11 @@ import waypost.sip.SipResponse;
 public interface Upstream {
 
     void respond(SipResponse response);
+
+    /** What may be sent in place of a response, which may be nothing. */
+    default @Nullable SipResponse permitted(SipResponse response) {
+        return response;
+    }
 
     /** Sends responses over another flow than the request came on. */
     default void replyOver(Flow flow) {}

@@ -34,9 +34,16 @@ public final class Dns implements AutoCloseable {
     private static final long LONGEST_TTL_SECONDS = 3600;
     private static final long DEFAULT_NEGATIVE_TTL_SECONDS = 10;
 
+    private static final Duration ERROR_LIFETIME = Duration.ofSeconds(1);
+
     private record Question(Name name, int type) {}
 
-    private record Answer(List<Record> records, Duration lifetime) {}
+    private record Answer(List<Record> records, Duration lifetime, boolean isError) {}
+
+    /** A server did answer, with SERVFAIL, NOTIMP or the like. */
+    private static final class ErrorReply extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
 
     private final List<SimpleResolver> resolvers;
     private final Duration timeout;
@@ -73,6 +80,16 @@ public final class Dns implements AutoCloseable {
 
     /** The records of a type, or none if the name lacks them. It fails with a {@link Refusal} if DNS does. */
     <R extends Record> CompletableFuture<List<R>> query(String name, int type, Class<R> kind) {
+        return query(name, type, kind, false);
+    }
+
+    /** The same, but an error reply counts as no records: many resolvers give one for NAPTR, and serve SRV well. */
+    <R extends Record> CompletableFuture<List<R>> queryIfServed(String name, int type, Class<R> kind) {
+        return query(name, type, kind, true);
+    }
+
+    private <R extends Record> CompletableFuture<List<R>> query(
+            String name, int type, Class<R> kind, boolean errorMeansNone) {
         Question question;
         try {
             question = new Question(Name.fromString(name, Name.root), type);
@@ -80,7 +97,7 @@ public final class Dns implements AutoCloseable {
             return CompletableFuture.completedFuture(List.of());
         }
         CompletableFuture<Answer> answer = answers.get(question, (key, executor) -> admit(key));
-        return answer.thenCompose(known -> known == null
+        return answer.thenCompose(known -> known == null || (known.isError() && !errorMeansNone)
                 ? CompletableFuture.failedFuture(failure(question))
                 : CompletableFuture.completedFuture(known.records().stream()
                         .filter(kind::isInstance)
@@ -88,7 +105,7 @@ public final class Dns implements AutoCloseable {
                         .toList()));
     }
 
-    /** A failed query completes with null, which the cache neither keeps nor logs. */
+    /** An unanswered query completes with null, which the cache neither keeps nor logs. */
     private CompletableFuture<Answer> admit(Question question) {
         if (pending.get() >= MOST_PENDING) {
             return CompletableFuture.completedFuture(null);
@@ -96,7 +113,9 @@ public final class Dns implements AutoCloseable {
         pending.incrementAndGet();
         return ask(question, 0).handle((answer, failure) -> {
             pending.decrementAndGet();
-            return answer;
+            return failure != null && failure.getCause() instanceof ErrorReply
+                    ? new Answer(List.of(), ERROR_LIFETIME, true)
+                    : answer;
         });
     }
 
@@ -112,11 +131,11 @@ public final class Dns implements AutoCloseable {
 
     private static Answer read(Message reply) {
         if (reply.getRcode() != Rcode.NOERROR && reply.getRcode() != Rcode.NXDOMAIN) {
-            throw new IllegalStateException(Rcode.string(reply.getRcode()));
+            throw new ErrorReply();
         }
         List<Record> records = reply.getSection(Section.ANSWER);
         long ttl = records.stream().mapToLong(Record::getTTL).min().orElseGet(() -> negativeTtl(reply));
-        return new Answer(records, Duration.ofSeconds(Math.min(ttl, LONGEST_TTL_SECONDS)));
+        return new Answer(records, Duration.ofSeconds(Math.min(ttl, LONGEST_TTL_SECONDS)), false);
     }
 
     /** RFC 2308 5. */

@@ -55,7 +55,7 @@ final class DnsLocator {
     private record Service(SRVRecord server, Transport transport) {}
 
     private CompletableFuture<List<Service>> pointedTo(String domain) {
-        return dns.query(domain, Type.NAPTR, NAPTRRecord.class).thenCompose(pointers -> {
+        return dns.queryIfServed(domain, Type.NAPTR, NAPTRRecord.class).thenCompose(pointers -> {
             List<CompletableFuture<List<Service>>> parts = new ArrayList<>();
             for (NAPTRRecord pointer : pointers.stream().sorted(NAPTR_ORDER).toList()) {
                 Transport transport = SERVICES.get(pointer.getService().toUpperCase(Locale.ROOT));

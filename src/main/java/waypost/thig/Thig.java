@@ -7,16 +7,14 @@ import waypost.net.Locator;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
-import waypost.proxy.Role;
 import waypost.proxy.RoleName;
 import waypost.sip.HeaderNames;
-import waypost.sip.Methods;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
-/** The topology-hiding gateway (TS 24.229 5.10): every request between this network and another passes through it. */
-public final class Thig implements Role {
+/** Takes requests across the border for {@link ThigServlet}, in either direction. */
+public final class Thig {
     private final Node node;
     private final Inside inside;
     private final RouteTokens routes;
@@ -41,21 +39,28 @@ public final class Thig implements Role {
                 : new TokenProxy(inside, routes, vias, contacts);
     }
 
-    @Override
-    public void onRequest(Hop hop) {
+    void onRegister(Hop hop) {
+        relay(hop, registrations);
+    }
+
+    void onSessionRequest(Hop hop) {
+        relay(hop, sessions);
+    }
+
+    private void relay(Hop hop, Crossing crossing) {
         if (hop.origin().isForeign()) {
-            enter(hop);
+            enter(hop, crossing);
         } else if (hop.request().isInDialog()) {
-            leaveInDialog(hop);
+            leaveInDialog(hop, crossing);
         } else {
-            leave(hop);
+            leave(hop, crossing);
         }
     }
 
-    private void enter(Hop hop) {
+    private void enter(Hop hop, Crossing crossing) {
         SipRequest request = hop.request();
         SipRequest admitted = request.isInDialog() ? request : admission.admit(request, hop.origin());
-        Crossing.Relay relay = cross(hop, admitted, Direction.INWARD);
+        Crossing.Relay relay = cross(hop, crossing, admitted, Direction.INWARD);
         hop.onResponse(scrubber::scrub);
         if (!request.isInDialog()) {
             boolean isToIcscf = RoleName.of(admitted.nextHop()) == RoleName.ICSCF;
@@ -66,7 +71,7 @@ public final class Thig implements Role {
         hop.forward(relay.request());
     }
 
-    private void leave(Hop hop) {
+    private void leave(Hop hop, Crossing crossing) {
         SipRequest request =
                 hop.request().withUri(contacts.restoreIfHidden(hop.request().uri(), Direction.OUTWARD));
         hop.await(node.locator().locate(request.nextHop()), targets -> {
@@ -75,7 +80,8 @@ public final class Thig implements Role {
                 hop.forward(request);
                 return;
             }
-            Crossing.Relay relay = cross(hop, withReturnRouteHidden(speakingForPcscf(request)), Direction.OUTWARD);
+            Crossing.Relay relay =
+                    cross(hop, crossing, withReturnRouteHidden(speakingForPcscf(request)), Direction.OUTWARD);
             hop.note("Sent out to " + targets.get(0).name() + " with the inner nodes hidden" + asLeg(request, relay)
                     + ".");
             hop.forward(scrubber.scrub(relay.request()));
@@ -83,8 +89,9 @@ public final class Thig implements Role {
     }
 
     /** The outer half of a dialog's route is another network's word, which must not lead back in. */
-    private void leaveInDialog(Hop hop) {
-        SipRequest outgoing = cross(hop, hop.request(), Direction.OUTWARD).request();
+    private void leaveInDialog(Hop hop, Crossing crossing) {
+        SipRequest outgoing =
+                cross(hop, crossing, hop.request(), Direction.OUTWARD).request();
         hop.await(node.locator().locate(outgoing.nextHop()), targets -> {
             if (isInside(targets)) {
                 throw new Refusal(
@@ -94,9 +101,8 @@ public final class Thig implements Role {
         });
     }
 
-    private Crossing.Relay cross(Hop hop, SipRequest request, Direction direction) {
-        Crossing.Relay relay =
-                (request.is(Methods.REGISTER) ? registrations : sessions).cross(request, hop.route(), direction);
+    private Crossing.Relay cross(Hop hop, Crossing crossing, SipRequest request, Direction direction) {
+        Crossing.Relay relay = crossing.cross(request, hop.route(), direction);
         hop.onResponse(relay.back());
         if (!request.isInDialog() && isNewLeg(request, relay)) {
             node.trace().link(request.callId(), relay.request().callId());

@@ -95,13 +95,29 @@ class RetransmissionIT {
         call.callerHangsUp();
     }
 
+    /** The copies of an unanswered MESSAGE are the clock: the seventh leaves 15.5 s after the first. */
     @Test
-    void aRequestInADialogThatIsNeverAnsweredEndsWith408() {
-        Call call = alice.waitsAtMost(Duration.ofMinutes(1)).calls(bob);
-
+    void anAnsweredInviteIsAbsorbedAndAnUnansweredRequestGetsNo408() {
+        Outgoing invite = alice.invites(bob);
+        Call call = Call.plain(invite, bob);
         Outgoing info = call.caller().sends(INFO);
+        Outgoing text = alice.messages(bob.identity(), "Anyone?");
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> received(bob, message -> message.is("MESSAGE")).size() >= 7);
 
-        assertThat(info.receives(408).header("Warning")).containsIgnoringCase("phone silent");
+        alice.sendsRaw(invite.request().encode());
+
+        await().atMost(Duration.ofMinutes(1)).until(() -> network.api().metric("waypost_container_sessions") == 0);
+        call.callerHangsUp();
+        assertThat(received(bob, message -> message.is(INVITE)).stream()
+                        .map(SipMessage::topVia)
+                        .distinct())
+                .hasSize(1);
+        for (Outgoing unanswered : List.of(info, text)) {
+            assertThat(unanswered.responses()).extracting(SipResponse::status).containsOnly(100);
+            assertThat(network.api().ladder(unanswered.callId())).contains("did not answer within 32 s");
+        }
+        assertThat(network.api().ladder(text.callId())).doesNotContain("408 Request Timeout");
     }
 
     private static List<SipMessage<?>> received(Phone phone, Predicate<SipMessage<?>> wanted) {

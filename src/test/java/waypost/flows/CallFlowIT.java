@@ -43,6 +43,7 @@ class CallFlowIT extends OnBothLayouts {
         assertThat(uris(invite, P_ASSERTED_IDENTITY)).isEqualTo(alice.account().publicIds());
         assertThat(uris(invite, P_CALLED_PARTY_ID)).containsExactly(dialled);
         assertThat(hops(invite, RECORD_ROUTE)).containsExactly(pcscf(), scscf(), scscf(), pcscf());
+        assertThat(invite.values(RECORD_ROUTE)).hasSize(layout == Layout.ONE_NODE ? 1 : 4);
         assertThat(invite.header(P_MEDIA_AUTHORIZATION)).matches("\\p{XDigit}+");
         assertThat(invite.bodyText()).isEqualTo(sent.request().bodyText());
         assertThat(invite.headers())

@@ -9,6 +9,7 @@ import waypost.server.phone.Phone;
 import waypost.sip.SipMessage;
 import waypost.testkit.Layout;
 import waypost.testkit.Network;
+import waypost.testkit.RouteEntries;
 
 /** Flows that must hold whether the roles share a node or have one each. Each test gets two new, registered users. */
 @ParameterizedClass(name = "{0}")
@@ -40,8 +41,8 @@ abstract class OnBothLayouts {
 
     /** Each entry of a route header as the role and address that it names. */
     static List<String> hops(SipMessage<?> message, String header) {
-        return message.addresses(header).stream()
-                .map(address -> address.uri().user() + "@" + address.uri().hostPort())
+        return RouteEntries.byRole(message, header).stream()
+                .map(uri -> uri.user() + "@" + uri.hostPort())
                 .toList();
     }
 

@@ -26,6 +26,7 @@ import waypost.sip.Methods;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
+import waypost.testkit.RouteEntries;
 
 class TrustFlowIT extends OnBothLayouts {
     @AfterEach
@@ -109,7 +110,11 @@ class TrustFlowIT extends OnBothLayouts {
                 .receivesFinal();
         assertThat(otherCall.status()).isIn(403, 481);
         call.caller()
-                .sends(INFO, Edits.header(ROUTE, call.caller().routeSet().get(0)))
+                .sends(
+                        INFO,
+                        Edits.header(
+                                ROUTE,
+                                RouteEntries.unfolded(call.caller().routeSet()).get(0)))
                 .receives(403);
         call.callerHangsUp();
     }

@@ -23,6 +23,7 @@ import waypost.server.phone.Phone;
 import waypost.sip.Uri;
 import waypost.testkit.Layout;
 import waypost.testkit.Network;
+import waypost.testkit.RouteEntries;
 
 /** What a phone that is a party to a call still cannot do with it. */
 class DialogGuardIT {
@@ -57,6 +58,30 @@ class DialogGuardIT {
     }
 
     @Test
+    void aRouteWithAnEntryForEachRoleIsStillHonoured() {
+        Call call = alice.calls(bob);
+        List<String> route = RouteEntries.unfolded(call.caller().routeSet());
+
+        call.caller().sends(BYE, bye -> bye.withValues(ROUTE, route));
+
+        assertThat(route).hasSize(4);
+        call.callee().receives(BYE).answers(200);
+        alice.receives(200);
+    }
+
+    @Test
+    void aPhoneCannotTakeARoleOutOfTheNodesEntry() {
+        Call call = alice.calls(bob);
+        String entry = call.caller().routeSet().get(0);
+
+        call.caller()
+                .sends(INFO, Edits.header(ROUTE, entry.replace("roles=pcscf.scscf.scscf.pcscf", "roles=pcscf.scscf")))
+                .receives(403);
+
+        call.callerHangsUp();
+    }
+
+    @Test
     void neitherPhoneCanWriteTheRecordRoute() {
         Outgoing sent = alice.invites(bob.identity(), Edits.header(RECORD_ROUTE, "<sip:callers-choice.test;lr>"));
         Incoming invite = bob.receives(INVITE).answers(200, Edits.header(RECORD_ROUTE, "<sip:callees-choice.test;lr>"));
@@ -83,7 +108,7 @@ class DialogGuardIT {
                 .receives(403);
         alice.sends(call.callee().request(BYE)).receives(403);
         // The caller's P-CSCF entry, as the network and the callee see it.
-        List<String> seen = call.callee().routeSet();
+        List<String> seen = RouteEntries.unfolded(call.callee().routeSet());
         bob.sends(call.callee().request(BYE).with(ROUTE, seen.get(seen.size() - 1)))
                 .receives(403);
 

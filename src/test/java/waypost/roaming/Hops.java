@@ -22,6 +22,7 @@ import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 import waypost.sip.Uri;
 import waypost.sip.Via;
+import waypost.testkit.RouteEntries;
 import waypost.trace.Lane;
 import waypost.trace.export.TextLadder;
 import waypost.trace.report.Step;
@@ -85,9 +86,7 @@ final class Hops {
 
     /** Names each entry of a route header by the role that it leads to, or as a token. */
     List<String> entries(SipMessage<?> message, String header) {
-        return message.addresses(header).stream()
-                .map(entry -> name(entry.uri()))
-                .toList();
+        return RouteEntries.byRole(message, header).stream().map(this::name).toList();
     }
 
     /** Names each Via entry by its node, or as a token or a phone. */

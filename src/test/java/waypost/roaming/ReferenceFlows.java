@@ -94,7 +94,7 @@ abstract class ReferenceFlows {
         assertThat(hops.vias(progress)).containsExactly("visited", "phone");
         assertThat(hops.entries(progress, RECORD_ROUTE))
                 .isEqualTo(byMode(
-                        "pcscf@other scscf@other thig@border token thig@border pcscf@visited",
+                        "scscf@other pcscf@other thig@border token thig@border pcscf@visited",
                         "thig@border pcscf@visited"));
         assertThat(progress.bodyText())
                 .isEqualTo(hops.toInvite(183, OTHER_PCSCF, OTHER_SCSCF).bodyText())

@@ -7,8 +7,10 @@ import static waypost.routing.NextHopsTest.invite;
 import static waypost.routing.NextHopsTest.settings;
 
 import java.io.IOException;
+import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -17,9 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.Rcode;
+import org.xbill.DNS.SimpleResolver;
+import org.xbill.DNS.Type;
 import waypost.config.Settings;
 import waypost.proxy.NodeAddress;
 import waypost.server.launch.Ports;
+import waypost.sip.HostPort;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
 
@@ -72,6 +79,39 @@ class DnsLookupIT {
     @ValueSource(strings = {"sip:nowhere.test", "sip:closed.test"})
     void aDomainWithoutSipHasNoRoute(String uri) {
         assertThatThrownBy(locator().locate(Uri.parse(uri))::join).hasMessageContaining("DNS has no address");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {Rcode.SERVFAIL, Rcode.NOTIMP, Rcode.REFUSED})
+    void anErrorForNaptrLeadsOnToSrv(int rcode) throws IOException {
+        try (DatagramSocket resolver = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            new Thread(() -> refuseNaptr(resolver, rcode)).start();
+            NextHops locator = locator("routing.resolvers=127.0.0.1:" + resolver.getLocalPort());
+
+            assertThat(describe(locator.locate(Uri.parse("sip:srv.test")).join()))
+                    .isEqualTo("192.0.2.1:5072 (UDP), 192.0.2.2:5073 (UDP)");
+        }
+    }
+
+    /** Passes every other query to the real server, until the socket is closed. */
+    private static void refuseNaptr(DatagramSocket resolver, int rcode) {
+        SimpleResolver real = new SimpleResolver(new InetSocketAddress(
+                InetAddress.getLoopbackAddress(),
+                HostPort.parse(server.address()).port()));
+        try {
+            while (true) {
+                DatagramPacket packet = new DatagramPacket(new byte[1500], 1500);
+                resolver.receive(packet);
+                Message reply = real.send(new Message(Arrays.copyOf(packet.getData(), packet.getLength())));
+                if (reply.getQuestion().getType() == Type.NAPTR) {
+                    reply.getHeader().setRcode(rcode);
+                }
+                packet.setData(reply.toWire());
+                resolver.send(packet);
+            }
+        } catch (IOException closed) {
+            // The test is over.
+        }
     }
 
     @Test

@@ -70,7 +70,14 @@ final class Border {
                 new Inert(),
                 new Links(),
                 null);
-        node.install(RoleName.THIG, new Thig(settings, node, keys));
+        Thig thig = new Thig(settings, node, keys);
+        node.install(RoleName.THIG, hop -> {
+            if (hop.request().is("REGISTER")) {
+                thig.onRegister(hop);
+            } else {
+                thig.onSessionRequest(hop);
+            }
+        });
         node.install(
                 RoleName.ICSCF,
                 hop -> hop.forward(hop.request().push(HeaderNames.ROUTE, Uri.parse("sip:scscf@" + SCSCF + ";lr"))));
