@@ -123,7 +123,7 @@ final class XcapService {
     /** Checks the very text that will be read back, and returns its ETag. */
     private static String store(XcapRequest request, Usage usage, Folder folder, String text) {
         try {
-            usage.check().accept(Documents.STORED.parse(text));
+            usage.check().accept(Documents.INCOMING.parse(text));
         } catch (XmlException e) {
             throw Conflict.of(e, "not-well-formed");
         }

@@ -17,13 +17,27 @@ import waypost.xml.XmlException.Kind;
 /**
  * Reads a document within limits of size and depth. A DOCTYPE is refused, so no entity is ever expanded or fetched.
  * Every fault is an {@link XmlException}. Any thread may use it.
+ *
+ * @param maxAttributes of one element, with its namespace declarations, whose cost grows with their square
  */
-public record XmlParser(int maxBytes, int maxDepth) {
+public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
     /** One megabyte, 32 levels. */
     public static final XmlParser STANDARD = new XmlParser(1 << 20, 32);
 
     private static final String LEXICAL_HANDLER = "http://xml.org/sax/properties/lexical-handler";
+    private static final String ATTRIBUTE_LIMIT = "jdk.xml.elementAttributeLimit";
+    private static final String TOO_MANY_ATTRIBUTES = "JAXP00010002";
+    private static final int USUAL_ATTRIBUTES = 128;
     private static final ThreadLocal<XMLReader> READER = ThreadLocal.withInitial(XmlParser::newReader);
+
+    public XmlParser(int maxBytes, int maxDepth) {
+        this(maxBytes, maxDepth, USUAL_ATTRIBUTES);
+    }
+
+    /** For a document that was accepted once, under whatever limits held then. */
+    public static XmlParser forStored(int maxDepth) {
+        return new XmlParser(Integer.MAX_VALUE, maxDepth, Integer.MAX_VALUE);
+    }
 
     /** Reads bytes in the encoding that their byte-order mark or declaration names, or else UTF-8. */
     public XmlElement parse(byte[] document) {
@@ -66,10 +80,13 @@ public record XmlParser(int maxBytes, int maxDepth) {
             reader.setContentHandler(builder);
             reader.setErrorHandler(builder);
             reader.setProperty(LEXICAL_HANDLER, builder);
-            reader.parse(source);
+            reader.setProperty(ATTRIBUTE_LIMIT, Integer.toString(maxAttributes));
+reader.parse(source);
             return builder.root();
         } catch (SAXParseException e) {
             String problem = String.valueOf(e.getMessage());
+ if (problem.startsWith(TOO_MANY_ATTRIBUTES)) {
+ throw new XmlException(Kind.TOO_LARGE, builder.line(), "an element has more than " + maxAttributes + " attributes and namespaces"); }
             throw new XmlException(
                     Kind.NOT_WELL_FORMED,
                     Math.max(e.getLineNumber(), 1) + skippedLines,

@@ -1,5 +1,6 @@
 package waypost.flows;
 
+import waypost.sip.SipResponse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -123,5 +124,22 @@ class OversizedInputIT {
                     })
                     .isInstanceOf(SocketException.class);
         }
+    }
+
+@Test
+    void oneUsersLargeDialogsFillOnlyTheirShareOfTheHeap() {
+        Phone greedy = overTcp("greedy", Map.of()).always("NOTIFY", notify -> notify.answers(200));
+        Phone other = network.registered("other");
+        String from = "\"" + "x".repeat(7_500) + "\" <" + greedy.identity() + ">;tag=1";
+
+        SipResponse refusal = IntStream.range(0, 990)
+                .mapToObj(n -> greedy.subscribes(greedy.identity(), "presence", Edits.header("From", from)).receivesFinal())
+                .filter(SipResponse::isFailure)
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(refusal.status()).isEqualTo(503);
+        assertThat(refusal.header("Warning")).contains("No memory for dialogs");
+        other.subscribes(other.identity(), "presence", Edits.none()).receives(200);
     }
 }

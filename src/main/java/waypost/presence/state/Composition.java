@@ -15,7 +15,7 @@ import waypost.xml.XmlParser;
 
 /** A user's publications as one document, written once for each view however many watchers share it. */
 public final class Composition {
-    private static final XmlParser STORED = new XmlParser(Integer.MAX_VALUE, Integer.MAX_VALUE);
+    private static final XmlParser STORED = XmlParser.forStored(Integer.MAX_VALUE);
 
     private static final int MOST_REMEMBERED = 64;
 
