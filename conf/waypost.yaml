@@ -357,3 +357,6 @@ xcap.proxies: []
 # About how much heap recent calls and registrations may take. When it is full, the oldest of the most common
 # outcome go first, so a rare failure outlasts any load.
 trace.megabytes: 24
+
+# How many days the record of a call or a text is kept. With 0, none is made and none is deleted.
+records.days: 30

@@ -49,6 +49,8 @@ paths:
       summary: Search subscribers
       parameters:
         - {$ref: "#/components/parameters/q"}
+        - {name: state, in: query, schema: {type: string, enum: [registered, unregistered, barred, service]}, description: "Only these"}
+        - {name: sort, in: query, schema: {type: string}, description: "privateId, publicId, number or state; a minus in front reverses it"}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/limit"}
       responses:
@@ -231,6 +233,34 @@ paths:
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/call-records:
+    get:
+      summary: Search the records of calls and texts, newest first
+      parameters:
+        - {name: q, in: query, schema: {type: string}, description: "A party, status, cause code, Call-ID, charging id, source or device"}
+        - {name: kind, in: query, schema: {type: string, enum: [call, text]}, description: "An INVITE or a MESSAGE"}
+        - {name: outcome, in: query, schema: {type: string, enum: [succeeded, failed]}, description: "How it ended"}
+        - {$ref: "#/components/parameters/since"}
+        - {$ref: "#/components/parameters/until"}
+        - {$ref: "#/components/parameters/zone"}
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200": {description: One page, content: {application/json: {schema: {$ref: "#/components/schemas/CallRecordPage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/exports/call-records:
+    get:
+      summary: Every matching record as CSV
+      parameters:
+        - {name: q, in: query, schema: {type: string}, description: "A party, status, cause code, Call-ID, charging id, source or device"}
+        - {name: kind, in: query, schema: {type: string, enum: [call, text]}, description: "An INVITE or a MESSAGE"}
+        - {name: outcome, in: query, schema: {type: string, enum: [succeeded, failed]}, description: "How it ended"}
+        - {$ref: "#/components/parameters/since"}
+        - {$ref: "#/components/parameters/until"}
+        - {$ref: "#/components/parameters/zone"}
+      responses:
+        "200": {description: The records, content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/traces:
     get:
       summary: With callId, one call's messages and decisions; without, a search of recent ones
@@ -242,6 +272,9 @@ paths:
         - {name: outcome, in: query, schema: {$ref: "#/components/schemas/Outcome"}, description: "How it ended"}
         - {name: cause, in: query, schema: {type: string}, description: "A cause's code"}
         - {$ref: "#/components/parameters/q"}
+        - {$ref: "#/components/parameters/since"}
+        - {$ref: "#/components/parameters/until"}
+        - {$ref: "#/components/parameters/zone"}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/limit"}
       responses:
@@ -259,6 +292,9 @@ components:
     token: {type: http, scheme: bearer, description: The setting admin.token}
   parameters:
     q: {name: q, in: query, schema: {type: string}, description: Text to find in any identity}
+    since: {name: since, in: query, schema: {type: string}, description: "The earliest start: a time in ISO 8601, a date, or an age such as 15m"}
+    until: {name: until, in: query, schema: {type: string}, description: "Only what started before this. A date is included"}
+    zone: {name: zone, in: query, schema: {type: string, default: UTC}, description: "Of a since or until that has no offset"}
     offset: {name: offset, in: query, schema: {type: integer, minimum: 0, default: 0}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
   responses:
@@ -449,6 +485,37 @@ components:
         status: {type: integer}
         headline: {type: string}
         cause: {type: object, nullable: true, allOf: [{$ref: "#/components/schemas/Cause"}]}
+        source: {type: string}
+        transport: {type: string}
+        device: {type: string}
+        durationMillis: {type: integer, nullable: true, description: "Of an answered call, from its answer to its BYE; of all else, until the final response"}
+    CallRecord:
+      type: object
+      properties:
+        kind: {type: string, enum: [call, text]}
+        from: {type: string}
+        to: {type: string}
+        reached: {type: string}
+        startedAt: {type: string, format: date-time}
+        answeredAt: {type: string, format: date-time, nullable: true}
+        endedAt: {type: string, format: date-time, nullable: true}
+        durationMillis: {type: integer, nullable: true}
+        outcome: {type: string, enum: [succeeded, failed]}
+        status: {type: integer}
+        cause: {type: string}
+        reason: {type: string}
+        chargingId: {type: string}
+        callId: {type: string}
+        source: {type: string}
+        transport: {type: string}
+        device: {type: string}
+    CallRecordPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/CallRecord"}}
+        total: {type: integer}
+        offset: {type: integer}
+        limit: {type: integer}
     Cause:
       type: object
       properties:
@@ -497,6 +564,8 @@ components:
         from: {type: string}
         fromName: {type: string}
         to: {type: string}
+        transport: {type: string}
+        device: {type: string}
         toTag: {type: string}
         intent: {type: string, description: 'remove or query, for a request that ends or only reads a registration, publication or subscription; else empty'}
         intent: {type: string, description: 'remove or query, for a request that ends or only reads a registration, publication or subscription; else empty'}

@@ -62,6 +62,11 @@ for (const picker of document.querySelectorAll("[data-fills]")) {
   });
 }
 
+// Times that are typed into a search are the browser's own.
+for (const zone of document.querySelectorAll("[name=zone]")) {
+  zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+}
+
 localise(document);
 markFault(document.querySelector("main").dataset.faultyField);
 document.querySelectorAll("[data-live]").forEach((part) => setTimeout(refresh, REFRESH_MILLIS, part));

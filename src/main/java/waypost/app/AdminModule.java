@@ -40,6 +40,8 @@ import waypost.storage.Database;
 /** Wires the API and the console. */
 final class AdminModule implements Module {
 
+    private final RecordsModule records;
+
     AdminModule(Basics basics, Node node, ServletContext web, Parts parts) {
         Settings settings = basics.settings();
         String secret = settings.get(AdminSettings.TOKEN)
@@ -56,9 +58,10 @@ final class AdminModule implements Module {
         basics.scheduler().every(Rates.PERIOD, rates::advance);
 
         Views views = views(basics, parts);
+        records = new RecordsModule(basics, parts.traces(), parts.storage(), views);
         OtherNodes others =
                 new OtherNodes(settings.get(AdminSettings.NODES), secret, () -> Clients.forAdminPorts(settings));
-        Traces traces = new Traces(parts.traces().trace(), others);
+        Traces traces = new Traces(parts.traces().trace(), others, records.search());
         NodeFacts facts = NodeFacts.of(settings, node.address(), basics.clock().instant());
         Services services = new Services(
                 views,
@@ -79,6 +82,11 @@ final class AdminModule implements Module {
         Console console =
                 new Console(services, sessions, templates, files, SettingLine.of(AllSettings.CATALOG, settings));
         web.addServlet("console", new AdminServlet(console)).addMapping("/*");
+    }
+
+    @Override
+    public void close() {
+        records.close();
     }
 
     private static Views views(Basics basics, Parts parts) {

@@ -24,7 +24,8 @@ public final class AllSettings {
             waypost.scscf.ScscfSettings.class,
             waypost.media.MediaSettings.class,
             waypost.presence.PresenceSettings.class,
-            waypost.trace.TraceSettings.class));
+            waypost.trace.TraceSettings.class,
+            waypost.records.RecordSettings.class));
 
     private AllSettings() {}
 }

@@ -37,6 +37,15 @@ public final class Settings {
         return given.containsKey(setting.key());
     }
 
+    /** The value in force as text, for an admin to read: a secret is only said to be there, and a URL has no credentials. */
+    public List<String> shown(Setting<?> setting) {
+        List<String> items = given.getOrDefault(setting.key(), items(setting, setting.fallback()));
+        return items.stream()
+                .filter(item -> !item.isEmpty())
+                .map(item -> Secrets.hiddenIn(setting.key(), item))
+                .toList();
+    }
+
     public Settings withFile(Path file) {
         Settings result = this;
         for (YamlFile.Entry entry : YamlFile.read(file, catalog)) {

@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What spreadsheets do to cells, and what keeps them from running one as a formula. */
-final class Cells {
+public final class Cells {
     private static final String FORMULA_STARTS = "=+-@\t\r'";
     private static final Pattern ROUNDED = Pattern.compile("\\+?\\d([.,]\\d+)?[eE]\\+\\d{1,3}");
     private static final Pattern ERROR_VALUE =
@@ -21,7 +21,7 @@ final class Cells {
 
     private Cells() {}
 
-    static String guarded(String text) {
+    public static String guarded(String text) {
         String safe = AFTER_SEMICOLON.matcher(text).replaceAll(";'$1");
         return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + safe : safe;
     }

@@ -2,6 +2,7 @@ package waypost.trace;
 
 import waypost.net.Cause;
 import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
 
 /** Where roles record. Calls come from the SIP thread, about a hundred for each call, so they must be cheap. */
 public interface Trace {
@@ -17,6 +18,9 @@ public interface Trace {
 
     /** A role ended a request with an error. */
     void failure(String callId, Lane lane, int status, Cause cause);
+
+    /** Names the real ends of a request that only carries a text, as one to a message centre does.  */
+    default void parties(SipRequest request, String from, String to) {}
 
     /** Two Call-IDs are legs of one call. */
     void link(String callId, String otherCallId);

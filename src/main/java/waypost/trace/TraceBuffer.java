@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import waypost.net.Cause;
 import waypost.sip.SipMessage;
+import waypost.sip.SipRequest;
 import waypost.sip.SipSyntaxException;
 
 /** The trace, bounded in bytes. Recording appends references; all else is left to readers, who may be on any thread. */
@@ -25,6 +26,7 @@ public final class TraceBuffer implements Trace {
     private final long legCapacity;
     private final Clock clock;
     private final Tally tally;
+    private final List<TraceObserver> observers = new ArrayList<>(1);
     private long order;
 
     public TraceBuffer(long capacity, Clock clock, Tally tally) {
@@ -46,7 +48,20 @@ public final class TraceBuffer implements Trace {
         if (settled && !recording.isLaterLeg) {
             tally.count(message.method(), recording.outcome());
         }
-        add(recording, new Event.Passed(order++, clock.millis(), from, to, message));
+        Event.Passed event = new Event.Passed(order++, clock.millis(), from, to, message);
+        add(recording, event);
+        for (TraceObserver observer : observers) {
+            observer.onMessage(callId, event, recording.isLaterLeg);
+        }
+    }
+
+    @Override
+    public synchronized void parties(SipRequest request, String from, String to) {
+        observers.forEach(observer -> observer.onParties(request, from, to));
+    }
+
+    public synchronized void observe(TraceObserver observer) {
+        observers.add(observer);
     }
 
     @Override

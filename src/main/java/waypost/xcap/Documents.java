@@ -17,7 +17,7 @@ public final class Documents {
 
     static final int MAX_DEPTH = 24;
     static final XmlParser STORED = XmlParser.forStored(MAX_DEPTH);
- static final XmlParser INCOMING = new XmlParser(Integer.MAX_VALUE, MAX_DEPTH);
+    static final XmlParser INCOMING = new XmlParser(Integer.MAX_VALUE, MAX_DEPTH);
 
     private static final String OF_OWNER = "select * from xcap_document where owner_id = :owner order by id";
     private static final int LOCKS = 64;

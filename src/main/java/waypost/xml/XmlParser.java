@@ -81,12 +81,16 @@ public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
             reader.setErrorHandler(builder);
             reader.setProperty(LEXICAL_HANDLER, builder);
             reader.setProperty(ATTRIBUTE_LIMIT, Integer.toString(maxAttributes));
-reader.parse(source);
+            reader.parse(source);
             return builder.root();
         } catch (SAXParseException e) {
             String problem = String.valueOf(e.getMessage());
- if (problem.startsWith(TOO_MANY_ATTRIBUTES)) {
- throw new XmlException(Kind.TOO_LARGE, builder.line(), "an element has more than " + maxAttributes + " attributes and namespaces"); }
+            if (problem.startsWith(TOO_MANY_ATTRIBUTES)) {
+                throw new XmlException(
+                        Kind.TOO_LARGE,
+                        builder.line(),
+                        "an element has more than " + maxAttributes + " attributes and namespaces");
+            }
             throw new XmlException(
                     Kind.NOT_WELL_FORMED,
                     Math.max(e.getLineNumber(), 1) + skippedLines,

@@ -1,6 +1,5 @@
 package waypost.flows;
 
-import waypost.sip.SipResponse;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,6 +23,7 @@ import waypost.server.phone.Edits;
 import waypost.server.phone.Outgoing;
 import waypost.server.phone.Phone;
 import waypost.sip.SipRequest;
+import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
 import waypost.sip.Uri;
 import waypost.testkit.Network;
@@ -126,14 +126,15 @@ class OversizedInputIT {
         }
     }
 
-@Test
+    @Test
     void oneUsersLargeDialogsFillOnlyTheirShareOfTheHeap() {
         Phone greedy = overTcp("greedy", Map.of()).always("NOTIFY", notify -> notify.answers(200));
         Phone other = network.registered("other");
         String from = "\"" + "x".repeat(7_500) + "\" <" + greedy.identity() + ">;tag=1";
 
         SipResponse refusal = IntStream.range(0, 990)
-                .mapToObj(n -> greedy.subscribes(greedy.identity(), "presence", Edits.header("From", from)).receivesFinal())
+                .mapToObj(n -> greedy.subscribes(greedy.identity(), "presence", Edits.header("From", from))
+                        .receivesFinal())
                 .filter(SipResponse::isFailure)
                 .findFirst()
                 .orElseThrow();

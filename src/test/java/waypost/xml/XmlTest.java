@@ -1,12 +1,12 @@
 package waypost.xml;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,12 +93,16 @@ class XmlTest {
         assertThat(read.attribute("urn:one", "v")).isEqualTo("1");
     }
 
-@Test
+    @Test
     void anElementMayHaveOnlySoManyAttributesAndNamespacesUnlessItIsStored() {
-        String most = IntStream.range(0, 64).mapToObj(n -> " a" + n + "='' xmlns:n" + n + "='x'").collect(Collectors.joining());
+        String most = IntStream.range(0, 64)
+                .mapToObj(n -> " a" + n + "='' xmlns:n" + n + "='x'")
+                .collect(Collectors.joining());
 
         assertThat(XmlParser.STANDARD.parse("<a" + most + "/>").attributes()).hasSize(64);
-        assertThatThrownBy(() -> XmlParser.STANDARD.parse("<a xmlns='x'" + most + "/>")).hasMessageContaining("more than 128 attributes");
-        assertThat(XmlParser.forStored(1).parse("<a xmlns='x'" + most + "/>").declarations()).hasSize(65);
+        assertThatThrownBy(() -> XmlParser.STANDARD.parse("<a xmlns='x'" + most + "/>"))
+                .hasMessageContaining("more than 128 attributes");
+        assertThat(XmlParser.forStored(1).parse("<a xmlns='x'" + most + "/>").declarations())
+                .hasSize(65);
     }
 }

@@ -12,7 +12,7 @@ import waypost.admin.http.Router;
 import waypost.admin.service.Actions;
 import waypost.admin.service.Services;
 
-/** Registrations, calls, presence and traces. */
+/** Registrations, calls, presence, traces and call records. */
 record LiveRoutes(Services services) {
 
     private record Verdict(@Nullable String decision) {}
@@ -44,7 +44,15 @@ record LiveRoutes(Services services) {
                         "PUT",
                         "/api/v1/presence/{publicId}/watchers/{watcherUri}",
                         Api.change(services, LiveRoutes::decide))
-                .on("GET", "/api/v1/traces", this::traces);
+                .on("GET", "/api/v1/traces", this::traces)
+                .on(
+                        "GET",
+                        "/api/v1/call-records",
+                        request -> Reply.json(services.traces().records().page(request.query(), Api.paging(request))))
+                .on(
+                        "GET",
+                        "/api/v1/exports/call-records",
+                        request -> services.traces().records().csv(request.query()));
     }
 
     private static Function<Request, Reply> list(BiFunction<String, Paging, Paging.Page<?>> search) {

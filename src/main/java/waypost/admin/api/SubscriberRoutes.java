@@ -35,11 +35,7 @@ record SubscriberRoutes(Services services) {
             @Nullable String sessionCase) {}
 
     void addTo(Router router) {
-        router.on(
-                        "GET",
-                        ALL,
-                        request -> Reply.json(
-                                services.views().subscribers(request.query().text("q"), Api.paging(request))))
+        router.on("GET", ALL, request -> Reply.json(services.views().subscribers(request.query(), Api.paging(request))))
                 .on("POST", ALL + "/import", this::importFile)
                 .on(
                         "GET",

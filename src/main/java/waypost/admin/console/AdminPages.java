@@ -23,7 +23,12 @@ record AdminPages(Services services, Sessions sessions, List<SettingLine> settin
     }
 
     private Page settingsPage(Visit visit) {
-        return visit.page("settings", "Settings").with("settings", settings);
+        String text = visit.query().text("q");
+        boolean onlyGiven = visit.query().flag("given");
+        return visit.page("settings", "Settings")
+                .with("q", text)
+                .with("onlyGiven", onlyGiven)
+                .with("groups", SettingGroup.matching(settings, text, onlyGiven));
     }
 
     private Reply changePassword(Visit visit) {

@@ -39,6 +39,7 @@ public final class Console implements Function<Request, Reply> {
         Pages pages = (method, path, page) -> router.on(method, path, request -> page.apply(visit(request)));
         new OverviewPage(services).addTo(pages);
         new TracePages(services).addTo(pages);
+        new RecordPages(services).addTo(pages);
         new SubscriberPages(services).addTo(pages);
         new ProfilePages(services).addTo(pages);
         new ImportPages(services).addTo(pages);

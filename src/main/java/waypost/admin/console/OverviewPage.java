@@ -15,7 +15,8 @@ record OverviewPage(Services services) {
     private static final int CHART_HEIGHT = 100;
     private static final int BAR_PITCH = 10;
 
-    private record Chart(String name, long succeeded, long failed, String peak, List<Bar> bars) {}
+    /** @param scale the count at each grid line, from the top */
+    private record Chart(String name, long succeeded, long failed, String peak, List<Long> scale, List<Bar> bars) {}
 
     /** Failures are stacked on successes. */
     private record Bar(int x, long goodTop, long good, long badTop, long bad) {}
@@ -50,11 +51,12 @@ record OverviewPage(Services services) {
                 .mapToLong(count -> count.succeeded() + count.failed())
                 .max()
                 .orElse(0);
+        long top = topOfScale(peak);
         List<Bar> bars = new ArrayList<>();
         int x = (Rates.PERIODS - counts.size()) * BAR_PITCH;
         for (Rates.Count count : counts) {
-            long good = height(count.succeeded(), peak);
-            long bad = height(count.failed(), peak);
+            long good = height(count.succeeded(), top);
+            long bad = height(count.failed(), top);
             bars.add(new Bar(x, CHART_HEIGHT - good, good, CHART_HEIGHT - good - bad, bad));
             x += BAR_PITCH;
         }
@@ -63,11 +65,21 @@ record OverviewPage(Services services) {
                 counts.stream().mapToLong(Rates.Count::succeeded).sum(),
                 counts.stream().mapToLong(Rates.Count::failed).sum(),
                 String.format(Locale.ENGLISH, "%,.1f", (double) peak / Rates.PERIOD.toSeconds()),
+                List.of(top, top / 2, 0L),
                 bars);
     }
 
+    /** The least round number that holds the peak, and whose half is round too. */
+    private static long topOfScale(long peak) {
+        long power = 1;
+        while (10 * power < peak) {
+            power *= 10;
+        }
+        return peak > 8 * power ? 10 * power : Math.max(1, (peak + 2 * power - 1) / (2 * power)) * 2 * power;
+    }
+
     /** One failure among thousands of calls still shows. */
-    private static long height(long count, long peak) {
-        return count == 0 ? 0 : Math.max(2, (CHART_HEIGHT - 4) * count / peak);
+    private static long height(long count, long top) {
+        return count == 0 ? 0 : Math.max(2, CHART_HEIGHT * count / top);
     }
 }

@@ -37,10 +37,7 @@ record SubscriberPages(Services services) {
     }
 
     private Reply list(Visit visit) {
-        return visit.list(
-                        "subscribers",
-                        "Subscribers",
-                        services.views().subscribers(visit.query().text("q"), visit.paging()))
+        return visit.list("subscribers", "Subscribers", services.views().subscribers(visit.query(), visit.paging()))
                 .reply();
     }
 

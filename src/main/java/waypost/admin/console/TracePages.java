@@ -1,12 +1,13 @@
 package waypost.admin.console;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Reply;
 import waypost.admin.service.Services;
@@ -27,7 +28,16 @@ record TracePages(Services services) {
             int step, String label, String from, String to, String change, List<Line> lines, int binaryBytes) {}
 
     /** @param mark {@code added}, {@code removed}, or empty */
-    private record Line(String text, String mark) {}
+    private record Line(String text, String mark) {
+        private static final Pattern AFTER_SEPARATOR = Pattern.compile("(?<=[;,@=])");
+        private static final int MOST_PARTS = 200;
+
+        /** The line, cut where a browser may break it. */
+        @JsonProperty
+        List<String> parts() {
+            return List.of(AFTER_SEPARATOR.split(text, MOST_PARTS));
+        }
+    }
 
     void addTo(Pages pages) {
         pages.get("/traces", this::list)
@@ -37,34 +47,24 @@ record TracePages(Services services) {
     }
 
     private Reply list(Visit visit) {
-        Fields query = visit.query();
         return visit.list(
                         "traces",
                         "Traces",
-                        visit.paging().slice(services.traces().search(query)))
-                .with(
-                        "wanted",
-                        Map.of(
-                                "outcome",
-                                query.text("outcome"),
-                                "method",
-                                query.text("method"),
-                                "cause",
-                                query.text("cause")))
-                .with(
-                        "filtered",
-                        Stream.of("q", "outcome", "method", "cause")
-                                .anyMatch(name -> !query.text(name).isEmpty()))
+                        visit.paging().slice(services.traces().search(visit.query())))
                 .reply();
     }
 
     private Reply show(Visit visit) {
         TraceReport report = services.traces().report(visit.query().callId(), false);
+        boolean allNotes = visit.query().flag("allNotes");
         return visit.page("trace", "Trace")
                 .with("summary", report.summary())
                 .with("callIds", report.callIds())
                 .with("gaps", report.gaps())
-                .with("diagram", Diagram.of(report))
+                .with("diagram", Diagram.wide(report, allNotes))
+                .with("narrow", Map.of("diagram", Diagram.narrow(report, allNotes)))
+                .with("allNotes", allNotes)
+                .with("routineNotes", Diagram.routineNotesIn(report))
                 .with(
                         "details",
                         report.messages().stream()

@@ -1,6 +1,9 @@
 package waypost.admin.console;
 
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import waypost.admin.access.Session;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Paging;
@@ -12,6 +15,8 @@ import waypost.admin.service.Services;
 /** A request from a browser that is signed in. */
 record Visit(Request request, Session session, Services services, BiFunction<String, String, Page> pages) {
     private static final int PAGE_SIZE = 50;
+    private static final List<String> SEARCH_FIELDS =
+            List.of("q", "method", "kind", "outcome", "cause", "since", "until", "state", "sort");
 
     static String actor(Request request) {
         return "console " + request.source();
@@ -42,6 +47,8 @@ record Visit(Request request, Session session, Services services, BiFunction<Str
         long end = (long) found.offset() + found.items().size();
         return page(template, title)
                 .with("q", query().text("q"))
+                .with("wanted", wanted())
+                .with("filtered", wanted().values().stream().anyMatch(value -> !value.isEmpty()))
                 .with("items", found.items())
                 .with("total", found.total())
                 .with("first", found.offset() + 1)
@@ -58,6 +65,11 @@ record Visit(Request request, Session session, Services services, BiFunction<Str
     Reply done(String notice, String page) {
         session.leaveNotice(notice);
         return goTo(page);
+    }
+
+    /** What the search form holds. */
+    private Map<String, String> wanted() {
+        return SEARCH_FIELDS.stream().collect(Collectors.toMap(name -> name, query()::text));
     }
 
     private String pageAt(long offset) {

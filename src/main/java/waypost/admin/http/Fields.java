@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import waypost.config.Values;
 import waypost.sip.SipSyntaxException;
 
@@ -71,6 +72,11 @@ public final class Fields {
 
     public int number(String name, int fallback, int least, int most) {
         return text(name).isEmpty() ? fallback : parsed(name, text -> Values.number(text, least, most));
+    }
+
+    /** One of some choices, or null if the field is empty. */
+    public <E extends Enum<E>> @Nullable E choice(String name, Class<E> choices) {
+        return text(name).isEmpty() ? null : parsed(name, text -> Values.choice(text, choices));
     }
 
     /** Parses a field, naming it in the parser's complaint. */

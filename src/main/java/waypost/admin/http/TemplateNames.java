@@ -5,6 +5,7 @@ import com.github.mustachejava.Code;
 import com.github.mustachejava.TemplateContext;
 import com.github.mustachejava.reflect.BaseObjectHandler;
 import com.github.mustachejava.util.Wrapper;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -61,10 +62,23 @@ final class TemplateNames extends BaseObjectHandler {
             case "url" -> Fields.escape(value.toString());
             case "time" -> TIME.format(Instant.parse(value.toString()));
             case "number" -> String.format(Locale.ENGLISH, "%,d", ((Number) value).longValue());
+            case "duration" -> duration(Duration.ofMillis(((Number) value).longValue()));
+            case "elapsed" -> duration(Duration.between(Instant.parse(value.toString()), Instant.now()));
             case "count" -> ((Collection<?>) value).size();
             case "any" -> !((Collection<?>) value).isEmpty();
             case "list" -> ((Collection<?>) value).stream().map(String::valueOf).collect(Collectors.joining(", "));
             default -> throw new IllegalArgumentException("A value has no " + name);
         };
+    }
+
+    private static String duration(Duration time) {
+        if (time.toSeconds() < 60) {
+            return time.toSeconds() < 1
+                    ? Math.max(0, time.toMillis()) + " ms"
+                    : String.format(Locale.ENGLISH, "%.1f s", time.toMillis() / 1000.0);
+        }
+        return time.toHours() < 1
+                ? time.toMinutes() + " min " + time.toSecondsPart() + " s"
+                : time.toHours() + " h " + time.toMinutesPart() + " min";
     }
 }

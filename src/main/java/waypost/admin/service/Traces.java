@@ -3,6 +3,7 @@ package waypost.admin.service;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,10 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Json;
 import waypost.admin.http.Problem;
-import waypost.config.Values;
+import waypost.admin.http.TimeRange;
 import waypost.trace.Lane;
 import waypost.trace.TraceBuffer;
 import waypost.trace.report.Column;
@@ -33,6 +35,7 @@ public final class Traces {
 
     private final TraceBuffer buffer;
     private final OtherNodes others;
+    private final @Nullable RecordSearch records;
     private final Cache<String, Summary> followed = Caffeine.newBuilder()
             .maximumSize(MOST_FROM_A_NODE)
             .expireAfterWrite(Duration.ofMinutes(10))
@@ -41,24 +44,39 @@ public final class Traces {
     private record Listing(List<Summary> items) {}
 
     public Traces(TraceBuffer buffer, OtherNodes others) {
+        this(buffer, others, null);
+    }
+
+    public Traces(TraceBuffer buffer, OtherNodes others, @Nullable RecordSearch records) {
+        this.records = records;
         this.buffer = buffer;
         this.others = others;
     }
 
-    /** The calls that match {@code q}, {@code method}, {@code outcome} and {@code cause}, newest first. */
+    /** What is kept of calls once their traces are gone. */
+    public RecordSearch records() {
+        if (records == null) {
+            throw new Problem(404, "This node keeps no call records.");
+        }
+        return records;
+    }
+
+    /** The calls that match {@code q}, {@code method}, {@code outcome}, {@code cause} and a {@link TimeRange}, newest first. */
     public List<Summary> search(Fields query) {
-        Outcome outcome = query.text("outcome").isEmpty()
-                ? null
-                : query.parsed("outcome", text -> Values.choice(text, Outcome.class));
-        List<Summary> found =
-                new TraceQuery(query.text("q"), query.text("method"), outcome, query.text("cause")).in(buffer);
+        Outcome outcome = query.choice("outcome", Outcome.class);
+        TimeRange range = TimeRange.of(query, Instant.now());
+        List<Summary> found = new TraceQuery(query.text("q"), query.text("method"), outcome, query.text("cause"))
+                .in(buffer).stream()
+                        .filter(summary -> range.holds(summary.at()))
+                        .toList();
         if (query.flag("local")) {
             return found;
         }
-        String path = "api/v1/traces?local&limit=" + MOST_FROM_A_NODE
-                + Stream.of("q", "method", "outcome", "cause")
-                        .map(name -> "&" + name + "=" + Fields.escape(query.text(name)))
-                        .collect(Collectors.joining());
+        String path =
+                "api/v1/traces?local&since=" + range.since() + "&until=" + range.until() + "&limit=" + MOST_FROM_A_NODE
+                        + Stream.of("q", "method", "outcome", "cause")
+                                .map(name -> "&" + name + "=" + Fields.escape(query.text(name)))
+                                .collect(Collectors.joining());
         Stream<Summary> elsewhere = others.get(path).stream()
                 .filter(answer -> answer.status() == 200)
                 .flatMap(answer -> Json.read(answer.body(), Listing.class).items().stream());
@@ -162,6 +180,8 @@ public final class Traces {
         boolean missedTheFault = known.outcome() == Outcome.SUCCEEDED
                 && other.outcome() != Outcome.SUCCEEDED
                 && other.status() == known.status();
-        return known.blamesAnotherNode() || missedTheFault ? other : known;
+        Summary better = known.blamesAnotherNode() || missedTheFault ? other : known;
+        Summary first = other.at().isBefore(known.at()) ? other : known;
+        return first.status() == better.status() ? better.begunAs(first) : better;
     }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import waypost.admin.http.Fields;
 import waypost.admin.http.Paging;
 import waypost.admin.http.Problem;
 import waypost.hss.Subscriber;
@@ -65,6 +66,13 @@ public record Views(
     public Paging.Page<Subscriber> subscribers(String text, Paging paging) {
         Subscribers.Page found = hss().subscribers().search(text, paging.offset(), paging.limit());
         return paging.page(found.items(), found.total());
+    }
+
+    /** By {@code q}, {@code state} and {@code sort}. Without the last two, only the page itself is read. */
+    public Paging.Page<Subscriber> subscribers(Fields query, Paging paging) {
+        return query.text("state").isEmpty() && query.text("sort").isEmpty()
+                ? subscribers(query.text("q"), paging)
+                : SubscriberQuery.page(hss().subscribers(), query, paging);
     }
 
     public Paging.Page<Registrations.Device> devices(String text, Paging paging) {

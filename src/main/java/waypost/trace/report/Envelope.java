@@ -22,6 +22,8 @@ import waypost.sip.Uri;
  * @param from the URI of From
  * @param fromName the display name of From
  * @param intent what a request asks that its method does not say: {@code remove}, {@code query} or nothing
+ * @param transport of the top Via
+ * @param device User-Agent, or else Server
  */
 public record Envelope(
         String callId,
@@ -34,13 +36,18 @@ public record Envelope(
         String fromName,
         String to,
         String toTag,
-        String intent) {
+        String intent,
+        String transport,
+        String device) {
     static final String REMOVE = "remove";
     static final String QUERY = "query";
+    private static final int LONGEST_DEVICE = 200;
 
     public Envelope {
-        // An older node's report names no intent.
+        // An older node's report has none of these.
         intent = Objects.requireNonNullElse(intent, "");
+        transport = Objects.requireNonNullElse(transport, "");
+        device = Objects.requireNonNullElse(device, "");
     }
 
     public Envelope(
@@ -54,7 +61,7 @@ public record Envelope(
             String fromName,
             String to,
             String toTag) {
-        this(callId, method, status, cseq, branch, requestUri, from, fromName, to, toTag, "");
+        this(callId, method, status, cseq, branch, requestUri, from, fromName, to, toTag, "", "", "");
     }
 
     static Envelope of(String callId, SipMessage<?> message) {
@@ -69,7 +76,15 @@ public record Envelope(
                 read(() -> message.from().displayName()),
                 read(() -> address(message.to().uri())),
                 read(message::toTag),
-                message instanceof SipRequest request ? read(() -> intentOf(request)) : "");
+                message instanceof SipRequest request ? read(() -> intentOf(request)) : "",
+                read(() -> message.topVia().transport()),
+                deviceOf(message));
+    }
+
+    private static String deviceOf(SipMessage<?> message) {
+        String name = Objects.requireNonNullElse(
+                message.header("User-Agent"), Objects.requireNonNullElse(message.header("Server"), ""));
+        return name.substring(0, Math.min(name.length(), LONGEST_DEVICE));
     }
 
     private static String intentOf(SipRequest request) {

@@ -1,5 +1,6 @@
 package waypost.trace.report;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -72,6 +73,7 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
             cause = outcome == Outcome.FAILED ? missing.cause() : null;
             headline = missing.cause().sentence();
         }
+        boolean isOwn = request.from().kind() == Lane.Kind.ROLE;
         return new Summary(
                 sip.callId(),
                 request.at(),
@@ -82,7 +84,32 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
                 outcome,
                 status,
                 headline,
-                cause);
+                cause,
+                isOwn ? "" : request.from().address(),
+                isOwn ? "" : sip.transport(),
+                sip.device(),
+                durationMillis());
+    }
+
+    private @Nullable Long durationMillis() {
+        if (response == null) {
+            return null;
+        }
+        if (!request.sip().isRequest(Methods.INVITE) || response.sip().status() >= 300) {
+            return millisBetween(request, response);
+        }
+        for (Step step : later) {
+            if (step instanceof Message message
+                    && message.sip().isRequest(Methods.BYE)
+                    && message.from().kind() == Lane.Kind.ROLE) {
+                return millisBetween(response, message);
+            }
+        }
+        return null;
+    }
+
+    private static long millisBetween(Step start, Step end) {
+        return Math.max(0, Duration.between(start.at(), end.at()).toMillis());
     }
 
     Stream<Message> messages() {

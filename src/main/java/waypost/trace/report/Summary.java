@@ -1,6 +1,7 @@
 package waypost.trace.report;
 
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Cause;
 
@@ -9,6 +10,8 @@ import waypost.net.Cause;
  *
  * @param status of the final response, or 0
  * @param headline one sentence; for a failure, the root cause of the final response
+ * @param source the address that the request came from; empty for one of the node's own
+ * @param durationMillis of an answered call, from its answer to its BYE; of all else, until the final response
  */
 public record Summary(
         String callId,
@@ -20,7 +23,31 @@ public record Summary(
         Outcome outcome,
         int status,
         String headline,
-        @Nullable Cause cause) {
+        @Nullable Cause cause,
+        String source,
+        String transport,
+        String device,
+        @Nullable Long durationMillis) {
+    public Summary {
+        // An older node's summary has none of these.
+        source = Objects.requireNonNullElse(source, "");
+        transport = Objects.requireNonNullElse(transport, "");
+        device = Objects.requireNonNullElse(device, "");
+    }
+
+    public Summary(
+            String callId,
+            Instant at,
+            String method,
+            String from,
+            String fromName,
+            String to,
+            Outcome outcome,
+            int status,
+            String headline,
+            @Nullable Cause cause) {
+        this(callId, at, method, from, fromName, to, outcome, status, headline, cause, "", "", "", null);
+    }
 
     /** Whether the cause lies in a part of the trace that another node holds. */
     public boolean blamesAnotherNode() {
@@ -36,6 +63,39 @@ public record Summary(
     public Summary explainedBy(Summary fuller) {
         return fuller.cause == null
                 ? this
-                : new Summary(callId, at, method, from, fromName, to, outcome, status, fuller.headline, fuller.cause);
+                : new Summary(
+                        callId,
+                        at,
+                        method,
+                        from,
+                        fromName,
+                        to,
+                        outcome,
+                        status,
+                        fuller.headline,
+                        fuller.cause,
+                        source,
+                        transport,
+                        device,
+                        durationMillis);
+    }
+
+    /** This view of a call, with its source and times as the node that got it first saw them. */
+    public Summary begunAs(Summary first) {
+        return new Summary(
+                callId,
+                first.at,
+                method,
+                from,
+                fromName,
+                to,
+                outcome,
+                status,
+                headline,
+                cause,
+                first.source,
+                first.transport,
+                first.device,
+                first.durationMillis == null ? durationMillis : first.durationMillis);
     }
 }

@@ -11,30 +11,29 @@ import org.jspecify.annotations.Nullable;
 import waypost.sip.Header;
 import waypost.sip.HeaderNames;
 import waypost.trace.Event;
+import waypost.trace.Lane;
 import waypost.trace.Leg;
 import waypost.trace.TraceBuffer;
 
 /**
  * A search among recent calls. An empty part matches all.
  *
- * @param text part of a user, a display name, a number however it is punctuated, or a Call-ID
+ * @param text part of a user, a display name, a number however it is punctuated, a Call-ID, a source address, a
+ *     device or a final response; or a whole status
  * @param cause a cause's code
  */
 public record TraceQuery(
         String text, String method, @Nullable Outcome outcome, String cause) {
-    private static final Pattern NUMBER = Pattern.compile("(?:tel:)?\\+?[-.() 0-9]*[0-9][-.() 0-9]*");
+
     private static final Pattern SEPARATORS = Pattern.compile("[-.() ]");
 
     /** The matching calls, newest first. */
     public List<Summary> in(TraceBuffer buffer) {
-        String wanted = text.strip().toLowerCase(Locale.ROOT);
-        // Without the trunk or international prefix, a number as dialled is part of its global form.
-        String digits =
-                NUMBER.matcher(wanted).matches() ? wanted.replaceAll("\\D", "").replaceFirst("^0+(?=.)", "") : "";
+        SearchText wanted = SearchText.of(text);
         List<Summary> found = new ArrayList<>();
         for (List<Leg> legs : buffer.calls()) {
             Exchange.in(Steps.withoutText(legs))
-                    .filter(exchange -> wanted.isEmpty() || mentions(legs, exchange, wanted, digits))
+                    .filter(exchange -> wanted.lowerCase().isEmpty() || mentions(legs, exchange, wanted))
                     .map(Exchange::summary)
                     .filter(this::accepts)
                     .ifPresent(found::add);
@@ -51,14 +50,30 @@ public record TraceQuery(
                                 && cause.equals(summary.cause().code())));
     }
 
-    private static boolean mentions(List<Leg> legs, Exchange exchange, String wanted, String digits) {
+    /** Three digits are in many a Call-ID and port by chance, so they find only a status or a user. */
+    private static boolean mentions(List<Leg> legs, Exchange exchange, SearchText wanted) {
         List<String> users = users(legs, exchange).distinct().toList();
-        return Stream.concat(users.stream(), legs.stream().map(Leg::callId))
-                        .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(wanted))
-                || (!digits.isEmpty()
+        Step.Message response = exchange.response();
+        return Stream.concat(users.stream(), wanted.status() > 0 ? Stream.empty() : details(legs, exchange))
+                        .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains(wanted.lowerCase()))
+                || (response != null && response.sip().status() == wanted.status())
+                || (!wanted.digits().isEmpty()
                         && users.stream()
                                 .anyMatch(user ->
-                                        SEPARATORS.matcher(user).replaceAll("").contains(digits)));
+                                        SEPARATORS.matcher(user).replaceAll("").contains(wanted.digits())));
+    }
+
+    private static Stream<String> details(List<Leg> legs, Exchange exchange) {
+        Step.Message request = exchange.request();
+        Stream<String> source = request.from().kind() == Lane.Kind.ROLE
+                ? Stream.empty()
+                : Stream.of(request.from().address());
+        return Stream.of(
+                        legs.stream().map(Leg::callId),
+                        source,
+                        Stream.ofNullable(exchange.response()).map(Step.Message::label),
+                        exchange.messages().map(message -> message.sip().device()))
+                .flatMap(Function.identity());
     }
 
     /** Everyone whom the request named on its way, so that a call to a number is also found by its owner's name. */

@@ -191,6 +191,7 @@ class ConsoleIT {
             strings = {
                 "",
                 "traces",
+                "call-records",
                 "registrations",
                 "calls",
                 "presence",
