@@ -66,6 +66,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     put:
       summary: Create or replace a subscriber; secrets that are left out are kept
+      description: If a phone could not register as the subscriber stands, the reply says why in a Waypost-Warning header.
       requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/SubscriberDraft"}}}}
       responses:
         "200": {description: Replaced, content: {application/json: {schema: {$ref: "#/components/schemas/Subscriber"}}}}
@@ -108,10 +109,10 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/subscribers/import:
     post:
-      summary: Import CSV, a SIM list or Cx XML, all or nothing; a 400 lists the problems
+      summary: Import CSV, .xlsx, Cx XML, or the subscribers of Open5GS, PyHSS or srsRAN, all or nothing; a 400 lists the problems
       parameters:
         - {name: dryRun, in: query, schema: {type: boolean}, description: "Only check the file"}
-      requestBody: {required: true, content: {text/csv: {}, application/xml: {}}}
+      requestBody: {required: true, content: {text/csv: {}, application/xml: {}, "*/*": {}}}
       responses:
         "200": {description: Accepted, content: {application/json: {schema: {$ref: "#/components/schemas/ImportReport"}}}}
         default: {$ref: "#/components/responses/Problem"}
