@@ -302,6 +302,23 @@ scscf.application-server-timeout: 4s
 # The most application servers that one request may visit for one user. One more gets 483.
 scscf.max-application-servers: 10
 
+# The folder of the SIP Servlet WARs to deploy at start. One whose app-name is N is reached as
+# sip:N@apps.DOMAIN. Empty: apps in the data folder.
+apps.folder: ''
+
+# The port of the applications' web pages, at http.address. Empty: any free port. Either way, /apps/N/ on
+# http.port redirects there.
+apps.http-port: ''
+
+# How long a WAR may take to start, before the node goes on without it.
+apps.start-timeout: 30s
+
+# The most calls that one application's servlets handle at the same moment.
+apps.threads: 100
+
+# The most SIP sessions that one application holds. Beyond it, new requests get 503.
+apps.max-sessions: 20000
+
 # What this network's P-CSCF allows in SDP offers, as rules such as: no video, no H261, audio only AMR PCMA,
 # at most 1 audio, audio below 64 kb/s, at most 512 kb/s. Empty: everything.
 media.rules: []

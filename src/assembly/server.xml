@@ -14,7 +14,9 @@
       <includes>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>examples/**</include>
       </includes>
+      <excludes><exclude>examples/*/target/**</exclude></excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/server</directory>

@@ -178,6 +178,15 @@ paths:
       responses:
         "204": {description: Done}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/applications:
+    get:
+      summary: The SIP Servlet WARs of this node, and why any is not running
+      parameters:
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200": {description: One page, content: {application/json: {schema: {$ref: "#/components/schemas/ApplicationPage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/calls:
     get:
       summary: Search calls in progress
@@ -665,6 +674,24 @@ components:
         at: {type: string, format: date-time}
         actor: {type: string}
         action: {type: string}
+    Application:
+      type: object
+      properties:
+        file: {type: string}
+        name: {type: string, nullable: true}
+        state: {type: string, enum: [running, failed]}
+        problem: {type: string, nullable: true, description: Why it is not running}
+        uri: {type: string, nullable: true, description: "For a filter criterion's ServerName"}
+        servlets: {type: array, items: {type: string}}
+        sessions: {type: integer}
+        webPath: {type: string, nullable: true, description: Redirects to its web pages}
+    ApplicationPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Application"}}
+        total: {type: integer}
+        offset: {type: integer}
+        limit: {type: integer}
     SubscriberPage:
       type: object
       properties:

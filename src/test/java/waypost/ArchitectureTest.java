@@ -58,7 +58,7 @@ class ArchitectureTest {
     @Test
     void onlyTheContainerPackageAndTheHostSeeRestcommAndJainSip() {
         only(
-                List.of("waypost.container..", "waypost.server.host.."),
+                List.of("waypost.container..", "waypost.server.host..", "waypost.server.apps.container.."),
                 "org.mobicents..",
                 "org.restcomm..",
                 "gov.nist..",

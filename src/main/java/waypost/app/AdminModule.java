@@ -16,10 +16,12 @@ import waypost.admin.audit.AuditLog;
 import waypost.admin.console.Console;
 import waypost.admin.console.SettingLine;
 import waypost.admin.http.AdminServlet;
+import waypost.admin.http.ApplicationRedirect;
 import waypost.admin.http.Clients;
 import waypost.admin.http.Templates;
 import waypost.admin.http.WebFiles;
 import waypost.admin.service.Downloads;
+import waypost.admin.service.HostedApplications;
 import waypost.admin.service.Imports;
 import waypost.admin.service.LiveCalls;
 import waypost.admin.service.NodeFacts;
@@ -70,12 +72,17 @@ final class AdminModule implements Module {
                 new Profiles(views, parts.scscf().defaultCriteria()),
                 new Imports(),
                 new Downloads(views, traces, templates, files),
-                audit);
+                audit,
+                new HostedApplications(node.peers().applications()));
 
         PrometheusMeterRegistry meters = (PrometheusMeterRegistry) basics.meters();
         Api api = new Api(services, token, meters::scrape, files, basics.clock());
         web.addServlet("api", new AdminServlet(api)).addMapping(Api.PATHS.toArray(String[]::new));
 
+        web.addServlet(
+                        "apps",
+                        new AdminServlet(new ApplicationRedirect(node.peers().applications())))
+                .addMapping(ApplicationRedirect.PATHS);
         Sessions sessions = new Sessions(
                 token, new ConsolePassword(database), settings.get(AdminSettings.SESSION_TIMEOUT), basics.clock());
         Gauge.builder("waypost.console.sessions", sessions, Sessions::size).register(meters);

@@ -22,6 +22,7 @@ public final class AllSettings {
             waypost.icscf.IcscfSettings.class,
             waypost.thig.ThigSettings.class,
             waypost.scscf.ScscfSettings.class,
+            waypost.apps.AppSettings.class,
             waypost.media.MediaSettings.class,
             waypost.presence.PresenceSettings.class,
             waypost.trace.TraceSettings.class,

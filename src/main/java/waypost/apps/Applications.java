@@ -1,6 +1,7 @@
 package waypost.apps;
 
 import java.net.InetSocketAddress;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Cause;
 import waypost.net.Locator;
@@ -26,13 +28,25 @@ import waypost.sip.Uri;
  * that a route outlives the port. Any thread may use this class.
  */
 public final class Applications {
+    private static final int LONGEST_LABEL = 63;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+
     private final String zone;
     private final Map<String, Deployment> byFile = new TreeMap<>();
     private volatile List<Deployment> all = List.of();
     private volatile Map<InetSocketAddress, String> names = Map.of();
+    private volatile CompletableFuture<Void> deployed = CompletableFuture.completedFuture(null);
 
     public Applications(String domain) {
         zone = "apps." + domain;
+    }
+
+    /**
+     * The node serves while its WARs start. Until then a request for one waits a moment, so that a restart neither lets
+     * calls past an application nor loses the BYE of a call through it.
+     */
+    public void expect(CompletableFuture<Void> allDeployed) {
+        deployed = allDeployed;
     }
 
     /** Adds a WAR, or replaces what was known of it. */
@@ -60,7 +74,17 @@ public final class Applications {
 
     /** How an application names itself inside a dialog. */
     public String hostOf(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "-") + "." + zone;
+        String label = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "-");
+        if (label.length() > LONGEST_LABEL) {
+            String hash = Integer.toHexString(label.hashCode());
+            label = label.substring(0, LONGEST_LABEL - hash.length()) + hash;
+        }
+        return label + "." + zone;
+    }
+
+    /** Where an application's web pages are, on the console's port and on their own. */
+    public static String webPath(String name) {
+        return "/apps/" + name;
     }
 
     public @Nullable String nameAt(InetSocketAddress address) {
@@ -72,6 +96,11 @@ public final class Applications {
         return uri -> {
             if (!isInZone(uri)) {
                 return others.locate(uri);
+            }
+            if (!deployed.isDone()) {
+                return deployed.copy()
+                        .completeOnTimeout(null, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+                        .thenCompose(done -> locate(uri));
             }
             return all.isEmpty() ? others.locate(uri).exceptionallyCompose(failure -> locate(uri)) : locate(uri);
         };

@@ -45,6 +45,11 @@ public final class Api implements Function<Request, Reply> {
                         request -> Reply.json(services.overview().status()))
                 .on(
                         "GET",
+                        "/api/v1/applications",
+                        request -> Reply.json(
+                                paging(request).slice(services.applications().list())))
+                .on(
+                        "GET",
                         "/api/v1/audit",
                         request -> Reply.json(services.audit().page(paging(request))));
         new SubscriberRoutes(services).addTo(router);

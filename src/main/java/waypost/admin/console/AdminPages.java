@@ -5,7 +5,7 @@ import waypost.admin.access.Sessions;
 import waypost.admin.http.Reply;
 import waypost.admin.service.Services;
 
-/** The audit log, the settings and the password. */
+/** The applications, the audit log, the settings and the password. */
 record AdminPages(Services services, Sessions sessions, List<SettingLine> settings) {
 
     void addTo(Pages pages) {
@@ -13,6 +13,11 @@ record AdminPages(Services services, Sessions sessions, List<SettingLine> settin
                         "/audit",
                         visit -> visit.list(
                                         "audit", "Audit log", services.audit().page(visit.paging()))
+                                .reply())
+                .get(
+                        "/applications",
+                        visit -> visit.page("applications", "Applications")
+                                .with("items", services.applications().list())
                                 .reply())
                 .get("/settings", visit -> settingsPage(visit).reply())
                 .post("/settings", this::changePassword)

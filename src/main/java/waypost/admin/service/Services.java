@@ -1,6 +1,7 @@
 package waypost.admin.service;
 
 import waypost.admin.audit.AuditLog;
+import waypost.apps.Applications;
 
 /** All that a route or a page may use. */
 public record Services(
@@ -10,7 +11,28 @@ public record Services(
         Profiles profiles,
         Imports imports,
         Downloads downloads,
-        AuditLog audit) {
+        AuditLog audit,
+        HostedApplications applications) {
+
+    /** For a node that hosts no application. */
+    public Services(
+            Views views,
+            Overview overview,
+            Traces traces,
+            Profiles profiles,
+            Imports imports,
+            Downloads downloads,
+            AuditLog audit) {
+        this(
+                views,
+                overview,
+                traces,
+                profiles,
+                imports,
+                downloads,
+                audit,
+                new HostedApplications(new Applications("")));
+    }
 
     public Actions actionsBy(String actor) {
         return new Actions(views, audit, actor);

@@ -71,7 +71,9 @@ public final class InitialRequests {
         } else if (hop.origin().kind() == Origin.Kind.NETWORK) {
             hop.await(directory.about(hop.request()).callee(hop.request().uri()), callee -> terminate(hop, callee));
         } else if (hop.origin().kind() == Origin.Kind.APPLICATION_SERVER) {
-            parts.onward().route(hop, hop.request().without(HeaderNames.P_SERVED_USER));
+            SipRequest request = hop.request().without(HeaderNames.P_SERVED_USER);
+            boolean isHosted = hop.origin().application() != null;
+            parts.onward().route(hop, isHosted ? parts.sessions().joinForApplication(hop, request) : request);
         } else {
             parts.onward().toHome(hop, hop.request());
         }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.Dialogs;
 import waypost.dialog.Leg;
+import waypost.dialog.Party;
 import waypost.dialog.Passage;
 import waypost.dialog.RemoteTargets;
 import waypost.dialog.ServedContact;
@@ -72,6 +73,11 @@ public final class Sessions implements HssListener {
                     + (request.is(Methods.SUBSCRIBE) ? SubscriptionGrants.of(request.callId(), sender, user) : "");
         }
         return new Pass(dialogs.recordRoute(policed, leg, note), leg);
+    }
+
+    /** A hosted application can be reached only through this S-CSCF, which so stays in the dialogs that it starts. */
+    SipRequest joinForApplication(Hop hop, SipRequest request) {
+        return dialogs.recordRoute(hop, request, Party.CALLER, "", "");
     }
 
     public void onRequestInDialog(Hop hop) {

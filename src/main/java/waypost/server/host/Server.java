@@ -18,6 +18,8 @@ import org.slf4j.LoggerFactory;
 import waypost.app.Launch;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
+import waypost.proxy.Node;
+import waypost.server.apps.ApplicationHost;
 
 /** One node: Tomcat 9 hosting Restcomm's core, with the WAR deployed from its {@code web.xml} and {@code sip.xml}. */
 public final class Server implements AutoCloseable {
@@ -25,6 +27,7 @@ public final class Server implements AutoCloseable {
     private final SipHost sip = new SipHost();
     private final Path scratch;
     private @Nullable RuntimeException failure;
+    private @Nullable ApplicationHost applications;
 
     private Server(Path scratch) {
         this.scratch = scratch;
@@ -37,7 +40,10 @@ public final class Server implements AutoCloseable {
         SipDescriptor descriptor = SipDescriptor.read(war);
         Server server = new Server(scratchFolder(dataFolder));
         try {
-            server.deploy(war, descriptor, new Launch(settings, dataFolder, cause -> server.failure = cause));
+            Node node =
+                    server.deploy(war, descriptor, new Launch(settings, dataFolder, cause -> server.failure = cause));
+            server.applications = new ApplicationHost(node, settings, http);
+            server.applications.deploy(dataFolder);
             server.tomcat.getService().addConnector(connector);
             return server;
         } catch (LifecycleException | RuntimeException e) {
@@ -67,7 +73,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void deploy(Path war, SipDescriptor descriptor, Launch launch) throws LifecycleException {
+    private Node deploy(Path war, SipDescriptor descriptor, Launch launch) throws LifecycleException {
         tomcat.setBaseDir(scratch.toString());
         tomcat.setAddDefaultWebXmlToWebapp(false);
         tomcat.getHost().setAutoDeploy(false);
@@ -103,10 +109,14 @@ public final class Server implements AutoCloseable {
             throw new IllegalStateException("The WAR was not deployed; the log above says why");
         }
         sip.deploy(descriptor, context.getServletContext());
+        return (Node) context.getServletContext().getAttribute(Node.class.getName());
     }
 
     @Override
     public void close() {
+        if (applications != null) {
+            applications.close();
+        }
         try {
             tomcat.stop();
             tomcat.destroy();

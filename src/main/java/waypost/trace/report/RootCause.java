@@ -104,7 +104,8 @@ final class RootCause {
             case APPLICATION_SERVER ->
                 Cause.of(
                         "refused-by-application-server",
-                        "The application server at " + lane.address() + " answered " + answer + ".");
+                        "The application " + ("AS".equals(lane.name()) ? "server at " + lane.address() : lane.name())
+                                + " answered " + answer + ".");
             case NETWORK -> Cause.of(OTHER_NETWORK, "The network " + lane.name() + " answered " + answer + ".");
             case NODE ->
                 Cause.of(

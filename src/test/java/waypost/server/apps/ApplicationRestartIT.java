@@ -1,0 +1,59 @@
+package waypost.server.apps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static waypost.sip.Methods.BYE;
+import static waypost.sip.Methods.INVITE;
+
+import org.junit.jupiter.api.Test;
+import waypost.server.launch.NodeProcess;
+import waypost.server.phone.Call;
+import waypost.server.phone.Outgoing;
+import waypost.server.phone.Phone;
+import waypost.testkit.Network;
+import waypost.testkit.Nodes;
+
+/** One node on IPv6, which asks to be reached over TCP, through a crash, its limits and a stop. */
+class ApplicationRestartIT {
+
+    @Test
+    void aProxiedCallOutlivesACrashAndABridgedOneIsToldThatItIsOver() {
+        NodeProcess node = Nodes.node("hosting-ipv6", "::1").set("sip.transport", "tcp");
+        War.calls().putIn(node, "calls.war");
+        Network net = Network.of(node.start());
+        Criteria served = new Criteria(net, War.CALLS, 1);
+        Phone alice = net.registered("alice");
+        Phone bob = served.registered("bob", INVITE);
+        Phone bridged = net.registered("bridged");
+        assertThat(alice.callsWithPreconditions(bob).calleeHangsUp().header("X-Seen"))
+                .isNotNull();
+        bridged.callsWithPreconditions(bob).callerHangsUp();
+        Call proxiedCall = alice.calls(bob);
+        Call bridgedCall = bridged.calls(bob);
+
+        node.kill();
+        War.notes().putIn(node, "notes.war");
+        node.set("apps.max-sessions", 1).start();
+
+        assertThat(proxiedCall.calleeHangsUp().header("X-Seen")).isNull();
+        bridgedCall.caller().sends(BYE).receives(481);
+        alice.calls(bob);
+        Outgoing oneTooMany = alice.invites(bob);
+        oneTooMany.receives(503);
+        assertThat(net.api().trace(oneTooMany.callId()).toString()).contains("already holds 1 sessions");
+
+        assertThat(node.stop()).isZero();
+        assertThat(node.log()).contains("Front was destroyed");
+    }
+
+    @Test
+    void aWarThatNeverFinishesStartingDoesNotKeepTheNodeFromIt() {
+        NodeProcess node = Nodes.node("hosting-slow").set("apps.start-timeout", "1s");
+        HostingNode.starting("block").putIn(node, "blocks.war");
+        Network net = Network.of(node.start());
+
+        assertThat(net.api().get("/api/v1/applications").at("/items/0/problem").asText())
+                .isEqualTo("It did not start within 1 s (apps.start-timeout).");
+        net.registered("alice").calls(new Criteria(net, "block", 0).registered("bob", INVITE));
+        assertThat(node.stop()).isZero();
+    }
+}
