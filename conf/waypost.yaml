@@ -333,6 +333,28 @@ media.commit: on-answer
 # The authorizing host that P-Media-Authorization tokens name. Empty: pdf, in the home domain.
 media.pdf-name: ''
 
+# Whether a call ends when the PCRF or PCF gives it no bearer. A softphone outside the packet core never gets
+# one. An emergency call always goes on.
+media.bearer-required: false
+
+# The address by which the PCRF or PCF finds a phone: source, which its signalling comes from, or sdp, for a
+# packet core with NAT in front of the P-CSCF. With sdp, a phone can name another's address.
+media.bearer-address: source
+
+# The PCRFs that give calls their bearers over Rx, by their names in diameter.peers and in failover order. One
+# behind a relay is written name@realm via relay. Empty: no Rx.
+media.pcrf: []
+
+# The 5G PCF that gives calls their QoS flows over N5, or an SCP in front of it, such as
+# http://10.0.0.27:7777. Empty: no N5.
+media.pcf: ''
+
+# The HTTP/2 port, on sip.address, at which the PCF reports that a phone's PDU session has ended.
+media.pcf-callback-port: 7778
+
+# How long the PCF may take to answer.
+media.pcf-timeout: 3s
+
 # What becomes of a watcher whom no rule covers: confirm (pending until the user or an admin decides), allow,
 # block or polite-block.
 presence.unknown-watchers: confirm

@@ -20,6 +20,7 @@ import waypost.admin.http.ApplicationRedirect;
 import waypost.admin.http.Clients;
 import waypost.admin.http.Templates;
 import waypost.admin.http.WebFiles;
+import waypost.admin.service.DiameterState;
 import waypost.admin.service.Downloads;
 import waypost.admin.service.HostedApplications;
 import waypost.admin.service.Imports;
@@ -109,6 +110,14 @@ final class AdminModule implements Module {
                 new LiveCalls(
                         new Calls(basics.scheduler(), dialogs), parts.media().pdf(), basics.scheduler()),
                 hss.identities(),
-                parts.diameter()::state);
+                () -> peers(parts));
+    }
+
+    private static Optional<DiameterState> peers(Parts parts) {
+        Optional<DiameterState> diameter = parts.diameter().state();
+        return parts.media()
+                .pcf()
+                .map(pcf -> diameter.orElse(DiameterState.NONE).with(pcf.status()))
+                .or(() -> diameter);
     }
 }

@@ -24,6 +24,9 @@ public final class AllSettings {
             waypost.scscf.ScscfSettings.class,
             waypost.apps.AppSettings.class,
             waypost.media.MediaSettings.class,
+            waypost.media.bearer.BearerSettings.class,
+            waypost.media.rx.RxSettings.class,
+            waypost.media.n5.N5Settings.class,
             waypost.presence.PresenceSettings.class,
             waypost.trace.TraceSettings.class,
             waypost.records.RecordSettings.class));

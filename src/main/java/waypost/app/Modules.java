@@ -24,6 +24,7 @@ final class Modules implements AutoCloseable {
         StorageModule storage = add(new StorageModule(basics));
         HssModule hss = add(new HssModule(basics, node, storage, diameter));
         MediaModule media = add(new MediaModule(basics, node));
+        media.reserveBearers(basics, node, storage.database(), diameter, thread);
         PcscfModule pcscf = add(new PcscfModule(basics, node, storage, hss, routing, media));
         add(new IcscfModule(basics, node, hss, routing));
         add(new ThigModule(basics, node));

@@ -206,6 +206,15 @@ public final class Dialogs {
         return releases.release(legs, why);
     }
 
+    /** Ends one of an owner's calls. */
+    public int releaseCall(String owner, String callId, String why) {
+        return releases.release(
+                table.ownedBy(owner).stream()
+                        .filter(leg -> leg.callId().equals(callId))
+                        .toList(),
+                why);
+    }
+
     int releaseCall(String callId, String why) {
         return releases.release(
                 legs().filter(leg -> leg.callId().equals(callId)).toList(), why);

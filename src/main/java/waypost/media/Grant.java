@@ -2,8 +2,10 @@ package waypost.media;
 
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import waypost.media.Authorization.Side;
 import waypost.media.Authorization.State;
+import waypost.media.bearer.Bearer;
 import waypost.net.Refusal;
 import waypost.sip.SipRequest;
 
@@ -24,6 +26,15 @@ final class Grant {
 
     /** The last offer came in a response, so the next PRACK or ACK with SDP holds the answer. */
     boolean awaitsAnswer;
+
+    /** That offer, kept only where bearers are reserved. */
+    String lateOffer = "";
+
+    /** Of the answer to the initial INVITE, which later responses may repeat after it is out of date. */
+    int firstAnswerHash;
+
+    @Nullable
+    Bearer bearer;
 
     Grant(String callId, String callerTag, Side side, String token, long now) {
         this.callId = callId;

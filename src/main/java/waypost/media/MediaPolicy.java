@@ -1,6 +1,8 @@
 package waypost.media;
 
+import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
+import waypost.media.bearer.ServedPhone;
 import waypost.net.Cause;
 import waypost.proxy.Hop;
 import waypost.sip.SipRequest;
@@ -26,12 +28,27 @@ public final class MediaPolicy {
 
     /** At the P-CSCF, for a request that a phone sent: the network's rules, and the PDF. */
     public SipRequest fromPhone(Hop hop, SipRequest request) {
-        return pdf.follow(hop, network.police(hop, request), true);
+        return fromPhone(hop, request, null);
+    }
+
+    /** The same, with a bearer for the phone's call. The SDP must be as the phone wrote it, and as it will get it. */
+    public SipRequest fromPhone(Hop hop, SipRequest request, @Nullable ServedPhone phone) {
+        return pdf.follow(hop, network.police(hop, request), true, phone);
     }
 
     /** At the P-CSCF, for a request on its way to a phone: the network's rules, and the PDF. */
     public SipRequest toPhone(Hop hop, SipRequest request) {
-        return pdf.follow(hop, network.police(hop, request), false);
+        return toPhone(hop, request, null);
+    }
+
+    /** The same, with a bearer for the phone's call. Give the phone's responses to {@link ServedPhone#responded}. */
+    public SipRequest toPhone(Hop hop, SipRequest request, @Nullable ServedPhone phone) {
+        return pdf.follow(hop, network.police(hop, request), false, phone);
+    }
+
+    /** Whether there is a PCRF or PCF, and so any use for a {@link ServedPhone}. */
+    public boolean reservesBearers() {
+        return pdf.reservesBearers();
     }
 
     /**

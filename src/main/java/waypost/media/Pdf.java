@@ -4,11 +4,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.media.Authorization.Side;
 import waypost.media.Authorization.State;
+import waypost.media.bearer.Bearer;
+import waypost.media.bearer.Bearers;
+import waypost.media.bearer.CallEnd;
+import waypost.media.bearer.ServedPhone;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.NodeSettings;
@@ -32,11 +37,33 @@ public final class Pdf {
     private final boolean commitsAtOnce;
     private final Clock clock;
     private final Grants grants = new Grants();
+    private @Nullable Reservations reservations;
+
+    /** One request at one phone's side. The phone is known only where bearers are reserved. */
+    private record Transit(
+            Hop hop, boolean isFromPhone, @Nullable ServedPhone phone) {}
 
     public Pdf(Settings settings, Clock clock) {
         this.clock = clock;
         name = settings.get(MediaSettings.PDF_NAME).orElse("pdf." + settings.get(NodeSettings.DOMAIN));
         commitsAtOnce = settings.get(MediaSettings.COMMIT) == MediaSettings.Commit.AT_ONCE;
+    }
+
+    /** Reserves a bearer for each call from now on, and takes up the calls that had one. Call it before the node serves. */
+    public void reserveThrough(Bearers bearers) {
+        reservations = new Reservations(bearers, grants);
+        for (Bearer bearer : bearers.restore()) {
+            CallEnd end = bearer.callEnd();
+            Grant grant = issue(end.callId(), end.callerTag(), end.isCaller() ? Side.CALLER : Side.CALLEE);
+            grant.calleeTag = end.calleeTag();
+            grant.isEstablished = true;
+            grant.state = State.COMMITTED;
+            grant.bearer = bearer;
+        }
+    }
+
+    boolean reservesBearers() {
+        return reservations != null;
     }
 
     /** The authorizations of one call, those lately revoked included. */
@@ -72,33 +99,39 @@ public final class Pdf {
     }
 
     /** Only this PDF gives a phone a token, and none goes any further (RFC 3313 5.2). */
-    SipRequest follow(Hop hop, SipRequest given, boolean isFromPhone) {
+    SipRequest follow(Hop hop, SipRequest given, boolean isFromPhone, @Nullable ServedPhone phone) {
         SipRequest request = given.without(HeaderNames.P_MEDIA_AUTHORIZATION);
         if (request.isInDialog()) {
-            followInDialog(hop, request, isFromPhone);
+            followInDialog(new Transit(hop, isFromPhone, phone), request);
         } else if (request.is(Methods.INVITE)) {
-            Setup setup = new Setup(hop, request, isFromPhone ? Side.CALLER : Side.CALLEE);
+            Setup setup = new Setup(new Transit(hop, isFromPhone, phone), request);
             hop.onResponse(setup::onResponse);
             return isFromPhone ? request : request.with(HeaderNames.P_MEDIA_AUTHORIZATION, setup.issue().token);
         }
         return request;
     }
 
-    private void followInDialog(Hop hop, SipRequest request, boolean isFromPhone) {
-        Grant grant = grantFor(request, isFromPhone);
+    private void followInDialog(Transit transit, SipRequest request) {
+        Hop hop = transit.hop();
+        Grant grant = grantFor(request, transit.isFromPhone());
         if (grant == null) {
             return;
         }
         grant.lastSeen = clock.millis();
+        if (grant.bearer != null && transit.phone() != null) {
+            grant.bearer.claim(transit.phone());
+        }
         String sdp = sdpOf(request);
         if (request.is(Methods.BYE)) {
             revoke(grant);
             hop.note("The PDF revoked the media: the call ended.");
         } else if (grant.awaitsAnswer && sdp != null && (request.is(Methods.PRACK) || request.is(Methods.ACK))) {
             authorize(hop, grant, sdp);
+            reserve(transit, grant, grant.lateOffer, sdp, transit.isFromPhone());
+            grant.lateOffer = "";
         } else if (request.is(Methods.INVITE) || request.is(Methods.UPDATE) || request.is(Methods.PRACK)) {
             hop.onResponse(response -> {
-                observe(hop, grant, sdp != null, response);
+                observe(transit, grant, sdp, response, false);
                 return response.without(HeaderNames.P_MEDIA_AUTHORIZATION);
             });
         }
@@ -114,25 +147,44 @@ public final class Pdf {
         if (!request.is(Methods.INVITE)) {
             return null;
         }
-        Grant grant = issue(request, isFromPhone ? Side.CALLER : Side.CALLEE);
+        Grant grant = issue(request.callId(), request.fromTag(), isFromPhone ? Side.CALLER : Side.CALLEE);
         grant.calleeTag = request.toTag();
         grant.isEstablished = true;
         return grant;
     }
 
-    private Grant issue(SipRequest request, Side side) {
+    private Grant issue(String callId, String callerTag, Side side) {
         String token = AuthorizationToken.of(name, Tokens.hex(CREDENTIAL_BYTES));
-        Grant grant = new Grant(request.callId(), request.fromTag(), side, token, clock.millis());
+        Grant grant = new Grant(callId, callerTag, side, token, clock.millis());
         grants.add(grant);
         return grant;
     }
 
-    private void observe(Hop hop, Grant grant, boolean wasOffered, SipResponse response) {
+    private void observe(
+            Transit transit, Grant grant, @Nullable String offer, SipResponse response, boolean isInitial) {
         String sdp = response.isFailure() ? null : sdpOf(response);
-        if (sdp != null && wasOffered) {
-            authorize(hop, grant, sdp);
-        } else if (sdp != null && response.is(Methods.INVITE)) {
-            grant.awaitsAnswer = true;
+        if (sdp == null) {
+            return;
+        }
+        ServedPhone phone = transit.phone();
+        String atPhone = phone == null || transit.isFromPhone()
+                ? sdp
+                : Objects.requireNonNullElse(sdpOf(phone.ownFormOf(response)), sdp);
+        if (offer == null) {
+            if (response.is(Methods.INVITE)) {
+                grant.awaitsAnswer = true;
+                grant.lateOffer = phone == null ? "" : atPhone;
+            }
+        } else if (!isInitial || grant.state == State.PENDING || grant.firstAnswerHash != atPhone.hashCode()) {
+            grant.firstAnswerHash = isInitial ? atPhone.hashCode() : grant.firstAnswerHash;
+            authorize(transit.hop(), grant, sdp);
+            reserve(transit, grant, offer, atPhone, !transit.isFromPhone());
+        }
+    }
+
+    private void reserve(Transit transit, Grant grant, String offer, String answer, boolean isPhonesAnswer) {
+        if (reservations != null && transit.phone() != null && grant.state != State.REVOKED) {
+            reservations.agreed(grant, transit.phone(), offer, answer, isPhonesAnswer);
         }
     }
 
@@ -161,6 +213,11 @@ public final class Pdf {
         if (grant.state != State.REVOKED) {
             move(grant, State.REVOKED);
             grants.retire(grant);
+            if (grant.bearer != null) {
+                grant.bearer.revoke(grant.calleeTag);
+            }
+            grant.bearer = null;
+            grant.lateOffer = "";
         }
     }
 
@@ -180,21 +237,25 @@ public final class Pdf {
 
     /** An initial INVITE at one phone's side, with a grant for each dialog that it forms. */
     private final class Setup {
+        private final Transit transit;
         private final Hop hop;
         private final SipRequest invite;
         private final Side side;
-        private final boolean hasOffer;
+        private final @Nullable String offer;
         private final List<Grant> dialogs = new ArrayList<>(1);
 
-        Setup(Hop hop, SipRequest invite, Side side) {
-            this.hop = hop;
+        Setup(Transit transit, SipRequest invite) {
+            this.transit = transit;
             this.invite = invite;
-            this.side = side;
-            hasOffer = sdpOf(invite) != null;
+            hop = transit.hop();
+            side = transit.isFromPhone() ? Side.CALLER : Side.CALLEE;
+            String sdp = sdpOf(invite);
+            // Without bearers it only matters that there was an offer, and this outlasts the call's set-up.
+            offer = sdp == null || transit.phone() != null ? sdp : "";
         }
 
         Grant issue() {
-            Grant grant = Pdf.this.issue(invite, side);
+            Grant grant = Pdf.this.issue(invite.callId(), invite.fromTag(), side);
             dialogs.add(grant);
             return grant;
         }
@@ -212,10 +273,13 @@ public final class Pdf {
             if (grant == null) {
                 return response;
             }
-            observe(hop, grant, hasOffer, response);
+            observe(transit, grant, offer, response, true);
             if (response.isSuccess()) {
                 grant.isEstablished = true;
                 commit(hop, grant);
+                if (grant.bearer != null) {
+                    grant.bearer.establish(grant.calleeTag);
+                }
                 dialogs.stream().filter(other -> !other.isEstablished).forEach(Pdf.this::revoke);
             } else if (response.status() == 199) {
                 revoke(grant);

@@ -71,7 +71,14 @@ public final class Pcscf implements AutoCloseable {
                 node,
                 new HiddenContacts(node.address(), given.keys()),
                 settings.get(PcscfSettings.HIDE_ROUTE) ? hiddenRoutes(given, name) : null);
-        PhoneSide side = new PhoneSide(registry, security, dialogs, routes, given.media(), new SessionTimers(settings));
+        ServiceCalls services = new ServiceCalls(settings, node);
+        PhoneSide side = new PhoneSide(
+                registry,
+                security,
+                dialogs,
+                routes,
+                new ServedPhones(registry, dialogs, services, given.media()),
+                new SessionTimers(settings));
         Senders senders = new Senders(registry, identities);
         ServiceRoutes serviceRoutes = new ServiceRoutes(node, homes, settings);
         SecondFlows flows = new SecondFlows(
@@ -87,7 +94,7 @@ public final class Pcscf implements AutoCloseable {
                         node,
                         security,
                         registering,
-                        new Originating(flows, serviceRoutes, senders, side, new ServiceCalls(settings, node)),
+                        new Originating(flows, serviceRoutes, senders, side, services),
                         new Terminating(registry, senders, side),
                         new InDialog(
                                 registry,

@@ -10,6 +10,7 @@ import waypost.dialog.Passage;
 import waypost.dialog.Seal;
 import waypost.dialog.SessionTimers;
 import waypost.media.MediaPolicy;
+import waypost.media.bearer.ServedPhone;
 import waypost.net.Refusal;
 import waypost.pcscf.ipsec.Security;
 import waypost.pcscf.registration.Registry;
@@ -28,19 +29,21 @@ final class PhoneSide {
     private final RecordRoutes routes;
     private final MediaPolicy media;
     private final SessionTimers timers;
+    private final ServedPhones phones;
 
     PhoneSide(
             Registry registry,
             Security security,
             Dialogs dialogs,
             RecordRoutes routes,
-            MediaPolicy media,
+            ServedPhones phones,
             SessionTimers timers) {
         this.registry = registry;
         this.security = security;
         this.dialogs = dialogs;
         this.routes = routes;
-        this.media = media;
+        this.phones = phones;
+        this.media = phones.media();
         this.timers = timers;
     }
 
@@ -72,7 +75,7 @@ final class PhoneSide {
 
     /** A phone's screened request as it leaves for the network, record-routed for {@code leg} if there is one. */
     SipRequest toNetwork(Hop hop, SipRequest request, PhoneRef phone, @Nullable Leg leg) {
-        SipRequest outgoing = timers.request(media.fromPhone(hop, request));
+        SipRequest outgoing = timers.request(media.fromPhone(hop, request, phones.of(phone, request)));
         if (leg != null) {
             outgoing = routes.fromPhone(hop, outgoing, leg, phone);
         }
@@ -92,12 +95,17 @@ final class PhoneSide {
             throw new Refusal(
                     430, "flow-failed", "The phone at " + phone.flow() + " has no IPsec association any more.");
         }
-        SipRequest outgoing = timers.request(media.toPhone(hop, Screen.toPhone(request.without(HeaderNames.ROUTE))));
+        ServedPhone served = phones.of(phone, request);
+        SipRequest outgoing =
+                timers.request(media.toPhone(hop, Screen.toPhone(request.without(HeaderNames.ROUTE)), served));
         if (leg != null) {
             outgoing = routes.toPhone(outgoing, leg, phone);
         }
         security.keepUntilAnswered(hop, phone.flow());
         hop.forward(routes.shown(outgoing, phone), destination, (response, fork) -> {
+            if (served != null) {
+                served.responded(response);
+            }
             SipResponse screened = answer.apply(
                     Screen.fromPhone(
                             phone.flow().isWebSocket() ? BrowserAddresses.restored(response) : response, request),

@@ -68,7 +68,13 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
         String headline = cause == null ? Headlines.of(this, outcome) : cause.sentence();
         MissingAck missing =
                 response != null && outcome == Outcome.SUCCEEDED ? MissingAck.in(this, response, Instant.now()) : null;
-        if (missing != null) {
+        Cause release =
+                outcome == Outcome.SUCCEEDED ? RootCause.releaseIn(later).orElse(null) : null;
+        if (release != null) {
+            outcome = Outcome.FAILED;
+            cause = release;
+            headline = release.sentence();
+        } else if (missing != null) {
             outcome = missing.outcome();
             cause = outcome == Outcome.FAILED ? missing.cause() : null;
             headline = missing.cause().sentence();
