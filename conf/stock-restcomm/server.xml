@@ -1,4 +1,4 @@
-<!-- A stock Restcomm for Waypost alone. It has no SIP connector: the WAR opens sip.port itself. -->
+<!-- A stock Restcomm for Waypost. It needs no SIP connector, since the WAR opens sip.port itself. -->
 <Server port="-1">
   <Service name="Sip" className="org.mobicents.servlet.sip.catalina.SipStandardService"
            sipApplicationDispatcherClassName="org.mobicents.servlet.sip.core.SipApplicationDispatcherImpl"

@@ -40,7 +40,6 @@ final class NodeRequest extends Servlet3SipServletRequestImpl implements RoleReq
 
     private final boolean isInitial;
     private transient @Nullable Hop hop;
-    private transient @Nullable Consumer<NodeResponse> responder;
     private transient @Nullable Consumer<NodeRequest> sender;
     private transient @Nullable Supplier<Proxy> proxy;
     private transient @Nullable Runnable beforeServlet;
@@ -69,11 +68,6 @@ final class NodeRequest extends Servlet3SipServletRequestImpl implements RoleReq
     void belongsTo(Hop roles, Supplier<Proxy> itsProxy) {
         hop = roles;
         proxy = itsProxy;
-        responder = response -> roles.respond(response.real());
-    }
-
-    void answersBy(Consumer<NodeResponse> transport) {
-        responder = transport;
     }
 
     void sendsBy(Consumer<NodeRequest> transport) {
@@ -134,17 +128,15 @@ final class NodeRequest extends Servlet3SipServletRequestImpl implements RoleReq
     @Override
     public SipServletResponse createResponse(int status, @Nullable String reason, boolean validate, boolean received) {
         SipResponse response = real().response(status);
-        return createResponse(reason == null ? response : response.withReason(reason));
+        return createResponse(
+                reason == null ? response : response.withReason(reason),
+                sent -> hop().respond(sent.real()));
     }
 
     /** A response that the roles have made or chosen. */
-    NodeResponse createResponse(SipResponse given) {
-        NodeResponse response = new NodeResponse(
-                new JainResponse(given),
-                sipFactoryImpl,
-                getSipSession(),
-                null,
-                Objects.requireNonNull(responder, "This request was not received"));
+    NodeResponse createResponse(SipResponse given, Consumer<NodeResponse> transport) {
+        NodeResponse response =
+                new NodeResponse(new JainResponse(given), sipFactoryImpl, getSipSession(), null, transport);
         response.setOriginalRequest(this);
         return response;
     }

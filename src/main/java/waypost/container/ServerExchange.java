@@ -78,7 +78,6 @@ final class ServerExchange implements Upstream {
             if (transaction != null) {
                 scope.hold();
                 unanswered = received;
-                received.answersBy(this::transmit);
             }
             arrival.start(scope, this);
             if (unanswered != null && !request.is(Methods.INVITE)) {
@@ -123,7 +122,7 @@ final class ServerExchange implements Upstream {
     @Override
     public void respond(SipResponse response) {
         if (unanswered != null) {
-            unanswered.createResponse(response).send(false);
+            unanswered.createResponse(response, this::transmit).send(false);
         } else if (transaction != null) {
             // The transaction ended with the first 2xx; later ones pass without it (RFC 3261 16.7 step 10).
             path.send(response.encode());

@@ -30,6 +30,21 @@ record ServletRole(RoleName name, RoleServlet<?> servlet) implements Role {
         });
     }
 
+    @Override
+    public void answer(Hop hop, SipResponse response, Consumer<SipResponse> upstream) {
+        inScope(hop, scope -> servlet.sendResponse(
+                scope.requestOf(hop).createResponse(response, sent -> upstream.accept(sent.real()))));
+    }
+
+    @Override
+    public void send(Hop hop, Consumer<SipRequest> downstream) {
+        inScope(hop, scope -> {
+            NodeRequest own = scope.requestOf(hop);
+            own.sendsBy(sent -> downstream.accept(sent.real()));
+            servlet.sendRequest(own);
+        });
+    }
+
     /** As with a supervised proxy, the response goes on when the servlet returns, with its edits. */
     @Override
     public void onResponse(Hop hop, SipResponse received, Consumer<SipResponse> rules) {
@@ -45,21 +60,24 @@ record ServletRole(RoleName name, RoleServlet<?> servlet) implements Role {
         return servlet.vouchesFor(request);
     }
 
-    private static void inScope(Hop hop, Consumer<TransactionScope> work) {
+    private interface ServletCall {
+        void run(TransactionScope scope) throws ServletException, IOException;
+    }
+
+    private void inScope(Hop hop, ServletCall call) {
         TransactionScope scope = (TransactionScope) hop.outlet();
         scope.hold();
         try {
-            work.accept(scope);
+            call.run(scope);
+        } catch (ServletException | IOException e) {
+            throw new IllegalStateException("The servlet " + name.user() + " failed", e);
         } finally {
             scope.release();
         }
     }
 
-    private void forward(NodeRequest context, @Nullable NodeRequest request, @Nullable NodeResponse response) {
-        try {
-            context.getRequestDispatcher(name.user()).forward(request, response);
-        } catch (ServletException | IOException e) {
-            throw new IllegalStateException("The servlet " + name.user() + " failed", e);
-        }
+    private void forward(NodeRequest context, @Nullable NodeRequest request, @Nullable NodeResponse response)
+            throws ServletException, IOException {
+        context.getRequestDispatcher(name.user()).forward(request, response);
     }
 }

@@ -10,7 +10,10 @@ import waypost.proxy.RoleName;
 import waypost.servlet.RoleServlet;
 import waypost.sip.HeaderNames;
 
-/** The presence server. It ends PUBLISH and SUBSCRIBE, as an application server does (TS 24.141 5.3.3). */
+/**
+ * The presence server. It ends PUBLISH and SUBSCRIBE, as an application server does (TS 24.141 5.3.3). The rules answer
+ * once the database has the change, by {@link #sendResponse}, and each NOTIFY leaves by {@link #sendRequest}.
+ */
 public class PresenceServlet extends RoleServlet<PresenceServer> {
     private static final long serialVersionUID = 1L;
     private static final String ALLOWED = "PUBLISH, SUBSCRIBE, NOTIFY, OPTIONS";

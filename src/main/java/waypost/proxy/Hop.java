@@ -32,6 +32,7 @@ public final class Hop {
     private final Outlet outlet;
     private final List<Fork> forks = new ArrayList<>(1);
     private SipRequest request;
+    private @Nullable Role taker;
     private @Nullable UnaryOperator<SipResponse> responseEdit;
     private @Nullable SipResponse bestFailure;
     private int busy;
@@ -158,9 +159,8 @@ public final class Hop {
             return;
         }
         cancelled = true;
-        Role servlet = node.role(role);
-        if (servlet != null) {
-            servlet.onCancel(this, reasons);
+        if (taker != null) {
+            taker.onCancel(this, reasons);
         }
         if (hasPendingFork()) {
             guard(() -> List.copyOf(forks).forEach(fork -> fork.cancel(reasons)));
@@ -175,6 +175,11 @@ public final class Hop {
 
     RoleName role() {
         return role;
+    }
+
+    void runBy(Role its) {
+        taker = its;
+        its.onRequest(this);
     }
 
     /** RFC 3261 16.3 step 3 binds only a proxy: the role may still answer the request itself. */
@@ -306,6 +311,11 @@ public final class Hop {
             edited = (refusal.status() == 400 ? new Refusal(502, refusal.failure()) : refusal).responseTo(request);
         }
         answered |= edited.isFinal();
-        upstream.respond(edited.withLines(HeaderNames.VIA, request.headers(HeaderNames.VIA)));
+        SipResponse leaving = edited.withLines(HeaderNames.VIA, request.headers(HeaderNames.VIA));
+        if (taker != null && forks.isEmpty()) {
+            taker.answer(this, leaving, upstream::respond);
+        } else {
+            upstream.respond(leaving);
+        }
     }
 }

@@ -138,7 +138,7 @@ public final class Node {
      * @param outcome gets the final response, which is made up here if none comes
      */
     public void send(RoleName sender, SipRequest request, Consumer<SipResponse> outcome) {
-        originate(sender, request, outcome, hop -> hop.forward(request));
+        originate(sender, request, outcome, hop -> sendOwn(hop, hop::forward));
     }
 
     /** Sends a role's own request down a flow. */
@@ -147,7 +147,16 @@ public final class Node {
                 sender,
                 request,
                 outcome,
-                hop -> hop.forward(request, destination, (response, fork) -> hop.respond(response)));
+                hop -> sendOwn(hop, own -> hop.forward(own, destination, (response, fork) -> hop.respond(response))));
+    }
+
+    private void sendOwn(Hop hop, Consumer<SipRequest> downstream) {
+        Role sender = roles.get(hop.role());
+        if (sender == null) {
+            downstream.accept(hop.request());
+        } else {
+            sender.send(hop, downstream);
+        }
     }
 
     /** Runs {@code routing} on a hop that has no upstream, for a role's own request that needs more than {@link #send}. */
@@ -262,7 +271,7 @@ public final class Node {
             if (role == null) {
                 throw new Refusal(503, "no-sip-role", "This node runs no role that takes SIP.");
             }
-            role.onRequest(hop);
+            hop.runBy(role);
         });
     }
 }

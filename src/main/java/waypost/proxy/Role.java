@@ -17,6 +17,16 @@ public interface Role {
     /** Sees a CANCEL, which the seam then carries out. */
     default void onCancel(Hop hop, List<String> reasons) {}
 
+    /** Sends the answer to a request that ends at this role. */
+    default void answer(Hop hop, SipResponse response, Consumer<SipResponse> upstream) {
+        upstream.accept(response);
+    }
+
+    /** Sends the hop's request, which this role made itself. */
+    default void send(Hop hop, Consumer<SipRequest> downstream) {
+        downstream.accept(hop.request());
+    }
+
     /** Sees each response to a request that it sent on, ahead of that fork's handler. */
     default void onResponse(Hop hop, SipResponse response, Consumer<SipResponse> handler) {
         handler.accept(response);

@@ -1,5 +1,6 @@
 package waypost.servlet;
 
+import javax.servlet.sip.SipServletResponse;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
@@ -64,6 +65,16 @@ public abstract class RoleServlet<R> extends SipServlet {
     /** See {@link waypost.proxy.Role#vouchesFor}. */
     public boolean vouchesFor(SipRequest request) {
         return false;
+    }
+
+    /** Every answer that the role gives itself leaves by here, such as presence's 200 to a PUBLISH. */
+    public void sendResponse(SipServletResponse response) throws IOException {
+        response.send();
+    }
+
+    /** Sends a request that the rules made, such as a NOTIFY. Its responses come to {@link #doResponse}. */
+    public void sendRequest(SipServletRequest request) throws IOException {
+        request.send();
     }
 
     /** Takes each method that the role has no {@code do} method for, extensions included. */

@@ -1,5 +1,6 @@
 package waypost.container;
 
+import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.Methods.INVITE;
@@ -26,7 +27,7 @@ import waypost.sip.SipRequest;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
 
-/** A node whose {@code sip.xml} names {@link WatchedScscfServlet} as its S-CSCF. */
+/** A node whose {@code sip.xml} names {@link WatchedScscfServlet} and {@link WatchedPresenceServlet}. */
 class ServletChainIT {
     private static NodeProcess node;
     private Phone alice;
@@ -41,7 +42,7 @@ class ServletChainIT {
             Files.writeString(
                     descriptor,
                     Files.readString(descriptor)
-                            .replace("waypost.scscf.ScscfServlet", WatchedScscfServlet.class.getName()));
+                            .replace("waypost.scscf.ScscfServlet", WatchedScscfServlet.class.getName()).replace("waypost.presence.PresenceServlet", WatchedPresenceServlet.class.getName()));
         }
         Path launcher = Files.writeString(folder.resolve("launch"), """
                 #!/bin/sh
@@ -126,6 +127,15 @@ class ServletChainIT {
         assertThat(elsewhere.receives(MESSAGE).answers(200).request().has("Subject"))
                 .isFalse();
         proxied.receives(200);
+    }
+
+    @Test
+    void presenceAnswersAndNotifiesThroughItsServlet() {
+        Outgoing subscribe = alice.subscribes(bob.identity(), "presence", Edits.none());
+
+        assertThat(subscribe.receives(200).header("Server")).isEqualTo("watched SUBSCRIBE");
+        assertThat(alice.receives("NOTIFY").answers(200).request().header("User-Agent")).isEqualTo("watched presence");
+        await().until(() -> node.log().contains("ANSWERED NOTIFY " + subscribe.callId()));
     }
 
     private static String first(List<String> seen, String start) {

@@ -1,5 +1,7 @@
 package waypost.server;
 
+import java.net.InetSocketAddress;
+import waypost.server.launch.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -30,10 +32,12 @@ class StockRestcommIT {
     private static final Pattern NEEDED_BY_THE_CONTAINER = Pattern.compile("dnsjava|slf4j-api|commons-codec");
 
     @Test
-    void registersCallsAndSubscribes() throws IOException {
+    void registersCallsAndSubscribesBesideAnotherApplication() throws IOException {
         Path home = Nodes.folder("stock").toAbsolutePath();
         NodeProcess place = NodeProcess.at(home, Addresses.literal(Nodes.newAddress()));
         install(home, place);
+        InetSocketAddress connector = new InetSocketAddress(place.sip().getAddress(), Ports.free(place.sip().getAddress()));
+        installEcho(home, connector);
 
         try (Program container = Program.in(home, command(home))) {
             // That container reads every class of every jar before it deploys.
@@ -51,7 +55,37 @@ class StockRestcommIT {
             assertThat(alice.receives("NOTIFY").answers(200).request().header("Subscription-State"))
                     .startsWith("pending");
             await().until(() -> place.api().metric("waypost_container_sessions") == 0);
+
+            Phone stranger = Network.peer("carol", "far.test", Nodes.newAddress()).through(connector).open();
+            assertThat(stranger.messages("sip:echo@far.test", "Hello").receives(202).reason())
+                    .startsWith("Echo on ")
+                    .doesNotContainIgnoringCase("on sip");
+            // The application router gives OPTIONS to Waypost, whose guards a connector would get round.
+            stranger.sends("OPTIONS", bob.identity(), Edits.none()).receives(403);
         }
+    }
+
+    private static void installEcho(Path home, InetSocketAddress connector) throws IOException {
+        Path server = home.resolve("conf/server.xml");
+        Files.writeString(server, Files.readString(server).replace("<Engine ", """
+                <Connector protocol="org.mobicents.servlet.sip.startup.SipProtocolHandler" signalingTransport="udp"
+                           ipAddress="%s" port="%d"/>
+                <Engine\s""".formatted(Addresses.bare(connector.getAddress()), connector.getPort())));
+        Files.writeString(home.resolve("conf/dars/waypost.properties"), """
+                MESSAGE: ("echo", "DAR\\:From", "ORIGINATING", "", "NO_ROUTE", "0")
+                OPTIONS: ("waypost", "DAR\\:From", "ORIGINATING", "", "NO_ROUTE", "0")
+                """);
+        String servlet = EchoServlet.class.getName().replace('.', '/') + ".class";
+        Path echo = home.resolve("webapps/echo/WEB-INF");
+        Files.createDirectories(echo.resolve("classes").resolve(servlet).getParent());
+        Files.copy(Path.of("target/test-classes", servlet), echo.resolve("classes").resolve(servlet));
+        Files.writeString(echo.resolve("sip.xml"), """
+                <sip-app xmlns="http://www.jcp.org/xml/ns/sipservlet">
+                  <app-name>echo</app-name>
+                  <servlet-selection><main-servlet>echo</main-servlet></servlet-selection>
+                  <servlet><servlet-name>echo</servlet-name><servlet-class>%s</servlet-class></servlet>
+                </sip-app>
+                """.formatted(EchoServlet.class.getName()));
     }
 
     private static void install(Path home, NodeProcess place) throws IOException {
