@@ -129,8 +129,7 @@ final class NodeRequest extends Servlet3SipServletRequestImpl implements RoleReq
     public SipServletResponse createResponse(int status, @Nullable String reason, boolean validate, boolean received) {
         SipResponse response = real().response(status);
         return createResponse(
-                reason == null ? response : response.withReason(reason),
-                sent -> hop().respond(sent.real()));
+                reason == null ? response : response.withReason(reason), sent -> hop().respond(sent.real()));
     }
 
     /** A response that the roles have made or chosen. */

@@ -32,8 +32,10 @@ record ServletRole(RoleName name, RoleServlet<?> servlet) implements Role {
 
     @Override
     public void answer(Hop hop, SipResponse response, Consumer<SipResponse> upstream) {
-        inScope(hop, scope -> servlet.sendResponse(
-                scope.requestOf(hop).createResponse(response, sent -> upstream.accept(sent.real()))));
+        inScope(
+                hop,
+                scope -> servlet.sendResponse(
+                        scope.requestOf(hop).createResponse(response, sent -> upstream.accept(sent.real()))));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package waypost.servlet;
 
-import javax.servlet.sip.SipServletResponse;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
 import javax.servlet.ServletException;
 import javax.servlet.sip.SipServlet;
 import javax.servlet.sip.SipServletRequest;
+import javax.servlet.sip.SipServletResponse;
 import org.jspecify.annotations.Nullable;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;

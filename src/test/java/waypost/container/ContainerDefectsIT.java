@@ -190,6 +190,26 @@ class ContainerDefectsIT {
     }
 
     @Test
+    void aTargetThatItsParserRefusesIsForkedToTwice() {
+        Phone tablet = network.phone(bob.account()).open();
+        Uri odd = Uri.parse("sip:*21#{x}@under_score.invalid;odd=`");
+        bob.deregisters();
+        for (Phone device : List.of(bob, tablet)) {
+            String instance = ";+sip.instance=\"<urn:uuid:00000000-0000-0000-0000-0000000%05d>\";reg-id=1"
+                    .formatted(device.address().getPort());
+            device.registers(register ->
+                    register.with(CONTACT, odd.bracketed() + instance).with("Supported", "path, outbound"));
+        }
+
+        Outgoing invite = alice.invites(bob.identity());
+
+        for (Phone device : List.of(bob, tablet)) {
+            assertThat(device.receives(INVITE).answers(486).request().uri()).isEqualTo(odd);
+        }
+        invite.receives(486);
+    }
+
+    @Test
     void theContainersOwnParametersAndHeadersMeanNothing() {
         Outgoing sent = alice.sends(
                 MESSAGE,

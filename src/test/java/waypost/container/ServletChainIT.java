@@ -1,8 +1,8 @@
 package waypost.container;
 
-import static org.awaitility.Awaitility.await;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static waypost.sip.Methods.INVITE;
 import static waypost.sip.Methods.MESSAGE;
 
@@ -42,7 +42,8 @@ class ServletChainIT {
             Files.writeString(
                     descriptor,
                     Files.readString(descriptor)
-                            .replace("waypost.scscf.ScscfServlet", WatchedScscfServlet.class.getName()).replace("waypost.presence.PresenceServlet", WatchedPresenceServlet.class.getName()));
+                            .replace("waypost.scscf.ScscfServlet", WatchedScscfServlet.class.getName())
+                            .replace("waypost.presence.PresenceServlet", WatchedPresenceServlet.class.getName()));
         }
         Path launcher = Files.writeString(folder.resolve("launch"), """
                 #!/bin/sh
@@ -134,7 +135,8 @@ class ServletChainIT {
         Outgoing subscribe = alice.subscribes(bob.identity(), "presence", Edits.none());
 
         assertThat(subscribe.receives(200).header("Server")).isEqualTo("watched SUBSCRIBE");
-        assertThat(alice.receives("NOTIFY").answers(200).request().header("User-Agent")).isEqualTo("watched presence");
+        assertThat(alice.receives("NOTIFY").answers(200).request().header("User-Agent"))
+                .isEqualTo("watched presence");
         await().until(() -> node.log().contains("ANSWERED NOTIFY " + subscribe.callId()));
     }
 

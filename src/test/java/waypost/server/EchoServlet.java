@@ -10,6 +10,7 @@ public class EchoServlet extends SipServlet {
 
     @Override
     protected void doMessage(SipServletRequest request) throws IOException {
-        request.createResponse(202, "Echo on " + Thread.currentThread().getName()).send();
+        request.createResponse(202, "Echo on " + Thread.currentThread().getName())
+                .send();
     }
 }

@@ -1,12 +1,11 @@
 package waypost.server;
 
-import java.net.InetSocketAddress;
-import waypost.server.launch.Ports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import waypost.net.Addresses;
 import waypost.server.launch.NodeProcess;
+import waypost.server.launch.Ports;
 import waypost.server.phone.Edits;
 import waypost.server.phone.Phone;
 import waypost.testkit.Commands;
@@ -36,7 +36,8 @@ class StockRestcommIT {
         Path home = Nodes.folder("stock").toAbsolutePath();
         NodeProcess place = NodeProcess.at(home, Addresses.literal(Nodes.newAddress()));
         install(home, place);
-        InetSocketAddress connector = new InetSocketAddress(place.sip().getAddress(), Ports.free(place.sip().getAddress()));
+        InetSocketAddress connector = new InetSocketAddress(
+                place.sip().getAddress(), Ports.free(place.sip().getAddress()));
         installEcho(home, connector);
 
         try (Program container = Program.in(home, command(home))) {
@@ -56,8 +57,12 @@ class StockRestcommIT {
                     .startsWith("pending");
             await().until(() -> place.api().metric("waypost_container_sessions") == 0);
 
-            Phone stranger = Network.peer("carol", "far.test", Nodes.newAddress()).through(connector).open();
-            assertThat(stranger.messages("sip:echo@far.test", "Hello").receives(202).reason())
+            Phone stranger = Network.peer("carol", "far.test", Nodes.newAddress())
+                    .through(connector)
+                    .open();
+            assertThat(stranger.messages("sip:echo@far.test", "Hello")
+                            .receives(202)
+                            .reason())
                     .startsWith("Echo on ")
                     .doesNotContainIgnoringCase("on sip");
             // The application router gives OPTIONS to Waypost, whose guards a connector would get round.
@@ -70,7 +75,8 @@ class StockRestcommIT {
         Files.writeString(server, Files.readString(server).replace("<Engine ", """
                 <Connector protocol="org.mobicents.servlet.sip.startup.SipProtocolHandler" signalingTransport="udp"
                            ipAddress="%s" port="%d"/>
-                <Engine\s""".formatted(Addresses.bare(connector.getAddress()), connector.getPort())));
+                <Engine\s""".formatted(
+                        Addresses.bare(connector.getAddress()), connector.getPort())));
         Files.writeString(home.resolve("conf/dars/waypost.properties"), """
                 MESSAGE: ("echo", "DAR\\:From", "ORIGINATING", "", "NO_ROUTE", "0")
                 OPTIONS: ("waypost", "DAR\\:From", "ORIGINATING", "", "NO_ROUTE", "0")
@@ -78,7 +84,8 @@ class StockRestcommIT {
         String servlet = EchoServlet.class.getName().replace('.', '/') + ".class";
         Path echo = home.resolve("webapps/echo/WEB-INF");
         Files.createDirectories(echo.resolve("classes").resolve(servlet).getParent());
-        Files.copy(Path.of("target/test-classes", servlet), echo.resolve("classes").resolve(servlet));
+        Files.copy(
+                Path.of("target/test-classes", servlet), echo.resolve("classes").resolve(servlet));
         Files.writeString(echo.resolve("sip.xml"), """
                 <sip-app xmlns="http://www.jcp.org/xml/ns/sipservlet">
                   <app-name>echo</app-name>
