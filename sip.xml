@@ -43,6 +43,12 @@
     <load-on-startup>1</load-on-startup>
   </servlet>
 
+  <servlet>
+    <servlet-name>sms</servlet-name>
+    <servlet-class>waypost.sms.SmsServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
+  </servlet>
+
   <!-- A session lasts as long as its request's transactions, and the application ends it. -->
   <session-config>
     <session-timeout>0</session-timeout>

@@ -6,7 +6,7 @@
 domain: ims.test
 
 # The roles that this node runs. The I-CSCF includes the THIG.
-roles: [pcscf, icscf, scscf, presence]
+roles: [pcscf, icscf, scscf, presence, sms]
 
 # The IPv4 or IPv6 address that SIP listens on and is sent from.
 sip.address: 127.0.0.1
@@ -392,6 +392,30 @@ xcap.max-document-size: 262144
 # Authentication proxies whose X-3GPP-Asserted-Identity is believed, as addresses or ranges. A node with no
 # HSS takes XCAP only from them.
 xcap.proxies: []
+
+# The service centre's number in what phones receive. They may send to any number.
+sms.centre-number: '+9990000'
+
+# How long a message waits for its recipient, unless its sender asks for less.
+sms.validity: 3d
+
+# The wait after a delivery has failed. It doubles each time, up to an hour; a registration ends it.
+sms.retry: 10s
+
+# How long a phone has to acknowledge a delivery with RP-ACK.
+sms.report-timeout: 35s
+
+# How often a phone may refuse a message, or leave it unacknowledged, before it is given up.
+sms.max-refusals: 5
+
+# The most messages that may wait for one user. Each part of a long message counts.
+sms.max-per-recipient: 300
+
+# The most messages from one user that may be waiting.
+sms.max-per-sender: 1000
+
+# How long a message, with its text, is kept once it has stopped waiting.
+sms.history: 7d
 
 # About how much heap recent calls and registrations may take. When it is full, the oldest of the most common
 # outcome go first, so a rare failure outlasts any load.

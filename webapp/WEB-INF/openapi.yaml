@@ -215,6 +215,36 @@ paths:
       responses:
         "200": {description: One page, content: {application/json: {schema: {$ref: "#/components/schemas/AuthorizationPage"}}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/messages:
+    get:
+      summary: Search the SMS queue and the fates of earlier messages, the newest first
+      parameters:
+        - {name: state, in: query, schema: {$ref: "#/components/schemas/SmsState"}, description: "Only those with this fate"}
+        - {$ref: "#/components/parameters/q"}
+        - {$ref: "#/components/parameters/offset"}
+        - {$ref: "#/components/parameters/limit"}
+      responses:
+        "200": {description: One page, content: {application/json: {schema: {$ref: "#/components/schemas/SmsPage"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      summary: Queue a text for a subscriber
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/SmsDraft"}}}}
+      responses:
+        "202": {description: Its parts are stored, content: {application/json: {schema: {$ref: "#/components/schemas/SmsParts"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/messages/{id}:
+    parameters:
+      - {name: id, in: path, required: true, schema: {type: string}}
+    get:
+      summary: One message and its fate
+      responses:
+        "200": {description: The message, content: {application/json: {schema: {$ref: "#/components/schemas/Sms"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Cancel a message that is waiting
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/presence:
     get:
       summary: Search users who publish or are watched
@@ -731,6 +761,45 @@ components:
       type: object
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Presentity"}}
+        total: {type: integer}
+        offset: {type: integer}
+        limit: {type: integer}
+    SmsState: {type: string, enum: [waiting, delivered, failed, expired, cancelled]}
+    SmsDraft:
+      type: object
+      description: to is a number or an identity. from is a number, a name of up to 11 characters, or a SIP identity.
+      required: [to, text]
+      properties:
+        from: {type: string, default: Waypost}
+        to: {type: string}
+        text: {type: string}
+    Sms:
+      type: object
+      description: One SMS, one part of a long one, or a status report. reason says why it is in its state.
+      properties:
+        id: {type: string}
+        kind: {type: string, enum: [text, data, report]}
+        from: {type: string}
+        to: {type: string}
+        text: {type: string}
+        part: {type: integer}
+        parts: {type: integer}
+        state: {$ref: "#/components/schemas/SmsState"}
+        reason: {type: string}
+        attempts: {type: integer}
+        acceptedAt: {type: string, format: date-time}
+        changedAt: {type: string, format: date-time}
+        expiresAt: {type: string, format: date-time}
+        submitCallId: {type: string}
+        deliveryCallId: {type: string}
+    SmsParts:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Sms"}}
+    SmsPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Sms"}}
         total: {type: integer}
         offset: {type: integer}
         limit: {type: integer}

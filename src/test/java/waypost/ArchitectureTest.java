@@ -20,7 +20,7 @@ import waypost.servlet.RoleServlet;
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
     private static final String[] ROLES = {
-        "waypost.pcscf..", "waypost.icscf..", "waypost.thig..", "waypost.scscf..", "waypost.presence.."
+        "waypost.pcscf..", "waypost.icscf..", "waypost.thig..", "waypost.scscf..", "waypost.presence..", "waypost.sms.."
     };
 
     private static void only(List<String> users, String... used) {

@@ -31,6 +31,7 @@ import waypost.admin.service.Overview;
 import waypost.admin.service.Profiles;
 import waypost.admin.service.Rates;
 import waypost.admin.service.Services;
+import waypost.admin.service.Texts;
 import waypost.admin.service.Traces;
 import waypost.admin.service.Views;
 import waypost.config.Settings;
@@ -74,7 +75,8 @@ final class AdminModule implements Module {
                 new Imports(),
                 new Downloads(views, traces, templates, files),
                 audit,
-                new HostedApplications(node.peers().applications()));
+                new HostedApplications(node.peers().applications()),
+                new Texts(parts.sms().view(), audit));
 
         PrometheusMeterRegistry meters = (PrometheusMeterRegistry) basics.meters();
         Api api = new Api(services, token, meters::scrape, files, basics.clock());

@@ -28,6 +28,7 @@ public final class AllSettings {
             waypost.media.rx.RxSettings.class,
             waypost.media.n5.N5Settings.class,
             waypost.presence.PresenceSettings.class,
+            waypost.sms.SmsSettings.class,
             waypost.trace.TraceSettings.class,
             waypost.records.RecordSettings.class));
 

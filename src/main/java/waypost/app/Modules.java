@@ -33,8 +33,9 @@ final class Modules implements AutoCloseable {
         scscf.onIdentitiesChanged(pcscf::identitiesChanged);
         add(new CxServerModule(basics, node, diameter, storage, hss, scscf));
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
+        SmsModule sms = add(new SmsModule(basics, node, storage, hss, scscf));
         add(new AdminModule(
-                basics, node, web, new Parts(traces, storage, diameter, hss, media, pcscf, scscf, presence)));
+                basics, node, web, new Parts(traces, storage, diameter, hss, media, pcscf, scscf, presence, sms)));
         return node;
     }
 

@@ -9,4 +9,5 @@ record Parts(
         MediaModule media,
         PcscfModule pcscf,
         ScscfModule scscf,
-        PresenceModule presence) {}
+        PresenceModule presence,
+        SmsModule sms) {}

@@ -12,6 +12,7 @@ import waypost.config.Settings;
 import waypost.dialog.Dialogs;
 import waypost.events.Notifier;
 import waypost.gruu.Gruus;
+import waypost.hss.Subscription;
 import waypost.identity.PublicId;
 import waypost.ifc.FilterCriteria;
 import waypost.proxy.Node;
@@ -19,6 +20,7 @@ import waypost.proxy.RoleName;
 import waypost.scscf.Registrations;
 import waypost.scscf.RegistrationsView;
 import waypost.scscf.Scscf;
+import waypost.scscf.binding.Binding;
 import waypost.scscf.binding.Bindings;
 import waypost.scscf.binding.Departures;
 import waypost.scscf.binding.RegistrationTable;
@@ -105,6 +107,27 @@ final class ScscfModule implements Module {
 
     List<Dialogs> dialogs() {
         return List.copyOf(dialogs);
+    }
+
+    /** A user's contacts; none on a node without the role. */
+    List<NameAddress> contactsOf(Subscription user) {
+        return bindings == null
+                ? List.of()
+                : bindings.table().contactsOf(user).stream()
+                        .map(Binding::contact)
+                        .toList();
+    }
+
+    /** Gives a user and their contacts whenever this node has changed those, and some are left. */
+    void onRegistered(BiConsumer<Subscription, List<NameAddress>> listener) {
+        if (bindings != null) {
+            bindings.listen(update -> {
+                if (update.isLocal() && !update.after().bindings().isEmpty()) {
+                    listener.accept(
+                            update.after().user(), contactsOf(update.after().user()));
+                }
+            });
+        }
     }
 
     /** Gives the Path and the contact of each binding that ends. */

@@ -58,12 +58,15 @@ public final class DefaultProfile {
     }
 
     /**
-     * An SMS on its sender's side, and plain text on its recipient's, who may take only SMS. Softphones need no
+     * An SMS on its sender's side, and what softphones send on its recipient's, who may take only SMS.
+     * Softphones need no
      * gateway, so a request goes on if the gateway fails.
      */
     public static Criterion sms(Uri gateway) {
         Condition pdu = Condition.SipHeader.of(HeaderNames.CONTENT_TYPE, "(?i)^application/vnd\\.3gpp\\.sms\\s*(;|$)");
-        Condition text = Condition.SipHeader.of(HeaderNames.CONTENT_TYPE, "(?i)^text/plain\\s*(;|$)");
+        Condition text = Condition.SipHeader.of(
+                HeaderNames.CONTENT_TYPE,
+                "(?i)^(text/plain|message/imdn\\+xml|application/im-iscomposing\\+xml)\\s*(;|$)");
         List<Trigger> triggers = List.of(
                 method(Methods.MESSAGE),
                 new Trigger(pdu, false, List.of(CONTENT_GROUP, SIDE_GROUP)),

@@ -22,7 +22,7 @@ public final class NodeSettings {
 
     public static final Setting<List<RoleName>> ROLES = new Setting<>(
             "roles",
-            "pcscf,icscf,scscf,presence",
+            "pcscf,icscf,scscf,presence,sms",
             "The roles that this node runs. The I-CSCF includes the THIG.",
             true,
             NodeSettings::roles);

@@ -9,6 +9,7 @@ import picocli.CommandLine.ScopeType;
 import waypost.config.SettingsException;
 import waypost.server.backup.BackupCommand;
 import waypost.server.backup.RestoreCommand;
+import waypost.server.client.SmsCommand;
 import waypost.server.client.StatusCommand;
 import waypost.server.client.SubscriberCommand;
 import waypost.server.client.TraceCommand;
@@ -24,6 +25,7 @@ import waypost.server.demo.DemoCommand;
             RunCommand.class,
             DemoCommand.class,
             SubscriberCommand.class,
+            SmsCommand.class,
             StatusCommand.class,
             TraceCommand.class,
             BackupCommand.class,

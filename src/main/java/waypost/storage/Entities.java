@@ -19,7 +19,8 @@ import org.hibernate.resource.jdbc.spi.StatementInspector;
 
 /** Starts Hibernate on the entities that {@code db/entities} lists, with nothing scanned. */
 final class Entities {
-    private static final List<String> PARTS = List.of("hss", "scscf", "pcscf", "dialog", "events", "presence", "admin");
+    private static final List<String> PARTS =
+            List.of("hss", "scscf", "pcscf", "dialog", "events", "presence", "sms", "admin");
 
     private static final Pattern SIZED_CAST = Pattern.compile("( as var(?:char|binary))\\(\\d+\\)");
 

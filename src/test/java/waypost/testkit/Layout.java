@@ -53,7 +53,8 @@ public enum Layout {
     }
 
     private static Network nodePerRole() {
-        Network network = new Network(only("pcscf"), only("icscf"), only("scscf"), only("presence"));
+        NodeProcess services = Nodes.lasting("services").set("roles", "sms").set("hss.always", true);
+        Network network = new Network(only("pcscf"), only("icscf"), only("scscf"), only("presence"), services);
         String database = Postgres.shared().newDatabase();
         for (NodeProcess node : network.nodes()) {
             node.set("database.url", database)
@@ -64,6 +65,7 @@ public enum Layout {
         }
         network.icscf().set("icscf.scscfs", "sip:" + network.scscf().hostPort());
         network.scscf().set("scscf.presence-server", "sip:" + network.presence().hostPort());
+        network.scscf().set("scscf.sms-server", "sip:" + services.hostPort());
         return network;
     }
 

@@ -13,9 +13,16 @@ import waypost.server.phone.PhoneBuilder;
  * A running network, and the phones that use it. Its accounts are numbered, so that tests which share it stay apart.
  *
  * @param scscf also where subscribers are provisioned
+ * @param services runs SMS and call services
  */
-public record Network(NodeProcess pcscf, NodeProcess icscf, NodeProcess scscf, NodeProcess presence) {
+public record Network(
+        NodeProcess pcscf, NodeProcess icscf, NodeProcess scscf, NodeProcess presence, NodeProcess services) {
     private static final AtomicInteger ACCOUNTS = new AtomicInteger(1_000);
+
+    /** A network whose services, if it has any, are on the S-CSCF's node. */
+    public Network(NodeProcess pcscf, NodeProcess icscf, NodeProcess scscf, NodeProcess presence) {
+        this(pcscf, icscf, scscf, presence, scscf);
+    }
 
     /** The network of one node that runs every role. */
     public static Network of(NodeProcess node) {
@@ -23,7 +30,7 @@ public record Network(NodeProcess pcscf, NodeProcess icscf, NodeProcess scscf, N
     }
 
     public List<NodeProcess> nodes() {
-        return Stream.of(pcscf, icscf, scscf, presence).distinct().toList();
+        return Stream.of(pcscf, icscf, scscf, presence, services).distinct().toList();
     }
 
     public String domain() {

@@ -54,6 +54,7 @@ public final class Api implements Function<Request, Reply> {
                         request -> Reply.json(services.audit().page(paging(request))));
         new SubscriberRoutes(services).addTo(router);
         new LiveRoutes(services).addTo(router);
+        new MessageRoutes(services).addTo(router);
     }
 
     @Override

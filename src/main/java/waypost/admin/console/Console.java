@@ -44,6 +44,7 @@ public final class Console implements Function<Request, Reply> {
         new ProfilePages(services).addTo(pages);
         new ImportPages(services).addTo(pages);
         new LivePages(services).addTo(pages);
+        new MessagePages(services).addTo(pages);
         new AdminPages(services, sessions, settings).addTo(pages);
     }
 

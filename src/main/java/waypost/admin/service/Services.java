@@ -1,5 +1,6 @@
 package waypost.admin.service;
 
+import java.util.Optional;
 import waypost.admin.audit.AuditLog;
 import waypost.apps.Applications;
 
@@ -12,9 +13,10 @@ public record Services(
         Imports imports,
         Downloads downloads,
         AuditLog audit,
-        HostedApplications applications) {
+        HostedApplications applications,
+        Texts texts) {
 
-    /** For a node that hosts no application. */
+    /** For a node that hosts no application, and has no SMS gateway. */
     public Services(
             Views views,
             Overview overview,
@@ -31,7 +33,8 @@ public record Services(
                 imports,
                 downloads,
                 audit,
-                new HostedApplications(new Applications("")));
+                new HostedApplications(new Applications("")),
+                new Texts(Optional.empty(), audit));
     }
 
     public Actions actionsBy(String actor) {

@@ -186,6 +186,24 @@ class ConsoleIT {
         assertThat(textOf("tbody tr")).contains("Imported subscribers: 1 new", "console");
     }
 
+    @Test
+    void aTextIsSentShownAsTextAndCancelled() {
+        Account absent = network.subscriber("absent");
+        follow("Messages");
+        page.locator("[name=to]").fill("nobody");
+        page.locator("[name=text]").fill("</textarea>" + MARKUP);
+        press("Send");
+        assertThat(textOf("[role=alert]")).contains("is not a subscriber");
+        page.locator("[name=to]").fill(absent.user());
+        press("Send");
+
+        page.navigate("/messages?q=" + absent.user());
+        assertThat(textOf("tbody tr")).contains("Waiting", "</textarea>" + MARKUP);
+        press("Cancel");
+        page.navigate("/messages?state=cancelled&q=" + absent.user());
+        assertThat(textOf("tbody tr")).contains("An admin cancelled it.");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -194,6 +212,7 @@ class ConsoleIT {
                 "call-records",
                 "registrations",
                 "calls",
+                "messages",
                 "presence",
                 "subscribers",
                 "profiles",

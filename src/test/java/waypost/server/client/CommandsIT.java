@@ -57,6 +57,19 @@ class CommandsIT {
     }
 
     @Test
+    void aTextIsSentAndListedWithItsFate() {
+        Phone phone = network.registered("texted");
+
+        assertThat(run(new SmsCommand(), "send", phone.identity(), "Grüße\u001b[2J", "--from", "1511"))
+                .contains("Queued for " + phone.identity());
+        assertThat(phone.receives("MESSAGE").request().bodyText()).isEqualTo("Grüße\u001b[2J");
+        assertThat(run(new SmsCommand(), "list", phone.account().user(), "--state", "waiting"))
+                .contains("waiting", "1511", "not yet acknowledged", "Grüße")
+                .doesNotContain("\u001b");
+        assertThat(run(new SmsCommand(), "send", "nobody", "Hi")).contains("failed: ", "is not a subscriber");
+    }
+
+    @Test
     void anAddedSubscriberRegistersAndIsListedAndTraced() {
         Account account = network.newAccount("typed");
 
