@@ -224,6 +224,13 @@ class CxServerIT {
     }
 
     @Test
+    void aNodeWithNoOtherRoleRefusesSip() {
+        Phone phone = home.phone(home.subscriber("lost")).open();
+
+        assertThat(phone.registration().attempt(request -> request).status()).isGreaterThanOrEqualTo(403);
+    }
+
+    @Test
     void aUarFollowsTheRegistration() {
         Account user = hss.api()
                 .provision(

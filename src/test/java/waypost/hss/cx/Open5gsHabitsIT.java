@@ -126,7 +126,10 @@ class Open5gsHabitsIT {
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> hss.heard(Cx.SERVER_ASSIGNMENT, carol)
                         .anyMatch(sar -> sar.number(Cx.SERVER_ASSIGNMENT_TYPE, -1) == 4));
-        alice.invites("sip:nobody@ims.test").receives(404);
+        Outgoing toNobody = alice.invites("sip:nobody@ims.test");
+        toNobody.receives(404);
+        assertThat(headline(toNobody.callId()))
+                .contains("either does not know sip:nobody@ims.test, or has not seen it register");
     }
 
     @Test

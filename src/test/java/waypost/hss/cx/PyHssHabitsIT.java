@@ -20,6 +20,7 @@ import waypost.server.phone.Account;
 import waypost.server.phone.Call;
 import waypost.server.phone.Outgoing;
 import waypost.server.phone.Phone;
+import waypost.sip.SipResponse;
 import waypost.sip.Tokens;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
@@ -140,6 +141,19 @@ class PyHssHabitsIT {
 
         assertThat(node.api().ladder(mallory.registration().callId())).contains("The phone signs in as");
         Call.plain(alice.invites("tel:+" + hss.numberOf(bob)), bob).callerHangsUp();
+    }
+
+    @Test
+    void aQueryOrRemovalUnderAnothersIdentityGainsNothing() {
+        Phone mallory = handset();
+        String others = "<sip:" + hss.numberOf(handset()) + "@ims.test>";
+
+        SipResponse listing = mallory.registration()
+                .attempt(request -> request.with("To", others).without("Contact"));
+
+        assertThat(listing.header("P-Associated-URI"))
+                .contains(hss.numberOf(mallory))
+                .doesNotContain(others);
     }
 
     @Test

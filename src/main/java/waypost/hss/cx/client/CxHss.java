@@ -10,6 +10,7 @@ import waypost.hss.Capabilities;
 import waypost.hss.Hss;
 import waypost.hss.HssListener;
 import waypost.hss.Location;
+import waypost.hss.PublicIdentity;
 import waypost.hss.Subscription;
 import waypost.hss.UserProfile;
 import waypost.hss.cx.Cx;
@@ -54,12 +55,17 @@ final class CxHss implements Hss {
         return CompletableFuture.completedFuture(profiles.holdersOf(id)
                 .filter(holder -> Names.areSame(holder.subscription().privateId(), name))
                 .findFirst()
-                .orElseGet(() -> Names.bare(
-                        name.contains("@")
-                                ? name
-                                : name + "@" + client.names.identities().homeDomain(),
-                        id,
-                        Capabilities.NONE)));
+                .orElseGet(() -> unconfirmed(name, id)));
+    }
+
+    /** The identity counts as barred until a SAR shows it to be the claimant's, so a mere removal or query gains nothing by it. */
+    private UserProfile unconfirmed(String name, PublicId id) {
+        String privateId = name.contains("@")
+                ? name
+                : name + "@" + client.names.identities().homeDomain();
+        PublicIdentity claimed = new PublicIdentity(id, true, null);
+        StoredProfile held = profiles.get(privateId);
+        return held == null ? Names.bare(privateId, claimed, Capabilities.NONE) : new UserProfile(held.user(), claimed);
     }
 
     @Override
@@ -135,7 +141,7 @@ final class CxHss implements Hss {
             case EXPIRED -> Cx.Assignment.TIMEOUT_DEREGISTRATION;
             case BY_NETWORK -> Cx.Assignment.ADMINISTRATIVE_DEREGISTRATION;
         };
-        return held == null
+        return held == null || !held.server().equals(server)
                 ? CompletableFuture.completedFuture(null)
                 : client.assignments.deregister(client.channel(role, callId), held, type);
     }
@@ -173,7 +179,9 @@ final class CxHss implements Hss {
                 .flatMap(user -> Optional.ofNullable(
                                 profiles.get(user.subscription().privateId()))
                         .map(held -> new Location(user, held.server(), name())));
-        return stored.isPresent() ? CompletableFuture.completedFuture(stored) : client.locations.locate(channel(), id);
+        return stored.isPresent()
+                ? CompletableFuture.completedFuture(stored)
+                : client.locations.locate(channel(), id, role == RoleName.ICSCF);
     }
 
     @Override

@@ -80,7 +80,7 @@ final class HssRequests {
     }
 
     private CompletableFuture<Void> end(StoredProfile profile, Cx.Termination reason) {
-        CompletableFuture<Void> removed = client.profiles.remove(profile.privateId());
+        CompletableFuture<Void> removed = client.profiles.remove(profile);
         HssListener.Reason why = reason == Cx.Termination.PERMANENT_TERMINATION
                 ? HssListener.Reason.DELETED
                 : HssListener.Reason.REASSIGNED;

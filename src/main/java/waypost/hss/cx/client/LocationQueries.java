@@ -59,11 +59,21 @@ final class LocationQueries {
      * Empty for an identity that is unknown, or that Open5GS, which answers both alike, has never seen registered.
      * Departing from TS 24.229 5.3.2.1, a user who is not registered still gets an S-CSCF: only that knows whether the
      * default profile has services for them.
+     *
+     * @param isLastResort whether the request fails without a location, so that Open5GS's answer must be explained
      */
-    CompletableFuture<Optional<Location>> locate(CxChannel hss, PublicId id) {
+    CompletableFuture<Optional<Location>> locate(CxChannel hss, PublicId id, boolean isLastResort) {
         return hss.sendForEach(Cx.LOCATION_INFO, names.spellingsOf(id), List.of())
                 .thenApply(CxChannel.reading(answer -> {
                     Result result = answer.result();
+                    if (isLastResort && result.equals(Cx.SERVER_NAME_NOT_STORED)) {
+                        throw HssRefusals.refusal(
+                                404,
+                                "unknown-callee",
+                                answer,
+                                "either does not know " + id + ", or has not seen it register",
+                                "Check the address, and that the phone is on.");
+                    }
                     if (result.equals(Cx.USER_UNKNOWN) || result.equals(Cx.SERVER_NAME_NOT_STORED)) {
                         return Optional.empty();
                     }

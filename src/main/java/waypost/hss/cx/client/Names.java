@@ -30,7 +30,10 @@ record Names(Identities identities) {
 
     /** A subscription of which nothing is known but one identity. It gets the default profile. */
     static UserProfile bare(String privateId, PublicId id, Capabilities capabilities) {
-        PublicIdentity identity = new PublicIdentity(id, false, null);
+        return bare(privateId, new PublicIdentity(id, false, null), capabilities);
+    }
+
+    static UserProfile bare(String privateId, PublicIdentity identity, Capabilities capabilities) {
         return new UserProfile(
                 new Subscription(privateId, List.of(identity), false, MediaRules.NONE, capabilities, false, null),
                 identity);

@@ -55,7 +55,11 @@ final class ServerAssignments {
     CompletableFuture<UserProfile> register(CxChannel hss, UserProfile claimant, String userName) {
         PublicId id = claimant.identity().id();
         boolean isKnown = profiles.get(claimant.subscription().privateId()) != null;
-        return send(hss, userName, id, isKnown ? Cx.Assignment.RE_REGISTRATION : Cx.Assignment.REGISTRATION, false)
+        return send(
+                        hss,
+                        userName,
+                        id,
+                        body(server, isKnown ? Cx.Assignment.RE_REGISTRATION : Cx.Assignment.REGISTRATION, false))
                 .thenApply(CxChannel.reading(answer -> {
                     if (!answer.result().isSuccess()) {
                         throw HssRefusals.of(answer, userName, id);
@@ -95,19 +99,20 @@ final class ServerAssignments {
 
     /** After a takeover, or a change of this node's address. Should the SAR fail, the next refresh makes up for it. */
     void moveHere(CxChannel hss, StoredProfile profile) {
-        profiles.move(profile, server);
-        var unused = tell(hss, profile, Cx.Assignment.RE_REGISTRATION);
+        var unused = tell(hss, profiles.move(profile, server), Cx.Assignment.RE_REGISTRATION);
     }
 
     /** A registration ends whether or not the HSS hears of it: its S-CSCF then refuses what still arrives. */
     CompletableFuture<Void> deregister(CxChannel hss, StoredProfile profile, Cx.Assignment type) {
-        return CompletableFuture.allOf(profiles.remove(profile.privateId()), tell(hss, profile, type));
+        return CompletableFuture.allOf(profiles.remove(profile), tell(hss, profile, type));
     }
 
     /** The profile of a user who is not registered, or the default one if the HSS gives none, as Open5GS does. */
     CompletableFuture<Optional<UserProfile>> serveUnregistered(CxChannel hss, PublicId id) {
         return hss.sendForEach(
-                        Cx.SERVER_ASSIGNMENT, names.spellingsOf(id), body(Cx.Assignment.UNREGISTERED_USER, false))
+                        Cx.SERVER_ASSIGNMENT,
+                        names.spellingsOf(id),
+                        body(server, Cx.Assignment.UNREGISTERED_USER, false))
                 .thenApply(CxChannel.reading(answer -> {
                     if (answer.result().equals(Cx.USER_UNKNOWN)) {
                         return Optional.empty();
@@ -143,26 +148,27 @@ final class ServerAssignments {
     }
 
     private CompletableFuture<Void> tell(CxChannel hss, StoredProfile profile, Cx.Assignment type) {
-        return send(hss, profile.userName(), profile.registeredAs(), type, true).handle((answer, failure) -> {
-            LOG.debug(
-                    "A SAR of type {} for {} ended with {}",
-                    type,
-                    profile.privateId(),
-                    failure == null ? answer.outcome() : failure);
-            return null;
-        });
+        return send(hss, profile.userName(), profile.registeredAs(), body(profile.server(), type, true))
+                .handle((answer, failure) -> {
+                    LOG.debug(
+                            "A SAR of type {} for {} ended with {}",
+                            type,
+                            profile.privateId(),
+                            failure == null ? answer.outcome() : failure);
+                    return null;
+                });
     }
 
-    private CompletableFuture<DiameterClient.Answer> send(
-            CxChannel hss, String userName, PublicId id, Cx.Assignment type, boolean hasUserData) {
+    private static CompletableFuture<DiameterClient.Answer> send(
+            CxChannel hss, String userName, PublicId id, List<Avp> body) {
         List<Avp> pair = List.of(Base.USER_NAME.of(userName), Cx.PUBLIC_IDENTITY.of(id.text()));
         return hss.send(
                 Cx.SERVER_ASSIGNMENT,
                 id.text(),
-                Stream.concat(pair.stream(), body(type, hasUserData).stream()).toList());
+                Stream.concat(pair.stream(), body.stream()).toList());
     }
 
-    private List<Avp> body(Cx.Assignment type, boolean hasUserData) {
+    private static List<Avp> body(String server, Cx.Assignment type, boolean hasUserData) {
         return List.of(
                 Cx.SERVER_NAME.of(server),
                 Cx.SERVER_ASSIGNMENT_TYPE.of(type),

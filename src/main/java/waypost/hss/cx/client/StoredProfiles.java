@@ -92,9 +92,10 @@ final class StoredProfiles {
         }
     }
 
-    void move(StoredProfile profile, String server) {
+    StoredProfile move(StoredProfile profile, String server) {
         String privateId = profile.privateId();
-        remember(new StoredProfile(profile.user(), profile.userName(), profile.registeredAs(), server));
+        StoredProfile moved = new StoredProfile(profile.user(), profile.userName(), profile.registeredAs(), server);
+        remember(moved);
         track(
                 privateId,
                 database.transact(session -> {
@@ -103,6 +104,7 @@ final class StoredProfiles {
                                     session, "update cx_profile set scscf = ? where private_id = ?", server, privateId);
                         })
                         .thenRun(() -> {}));
+        return moved;
     }
 
     /** Completes when the profile, as it is now, is on disk. */
@@ -110,10 +112,24 @@ final class StoredProfiles {
         return unsettled.getOrDefault(privateId, CompletableFuture.completedFuture(null));
     }
 
-    CompletableFuture<Void> remove(String privateId) {
+    /** If another S-CSCF has just taken the user over, their profile stays in the database, and is read back. */
+    CompletableFuture<Void> remove(StoredProfile profile) {
+        String privateId = profile.privateId();
         forget(privateId);
         unsettled.remove(privateId);
-        return database.write(Change.remove(StoredProfileRow.class, privateId), Change.notice(TOPIC, privateId));
+        return database.transact(session -> {
+                    database.bus().publish(session, TOPIC, privateId);
+                    return Sql.update(
+                            session,
+                            "delete from cx_profile where private_id = ? and scscf = ?",
+                            privateId,
+                            profile.server());
+                })
+                .thenAccept(deleted -> {
+                    if (deleted == 0) {
+                        onNotice(privateId);
+                    }
+                });
     }
 
     /** A profile as the database has it. It reads in the order of the writes, so it misses none of this node's. */

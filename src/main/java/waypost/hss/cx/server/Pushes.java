@@ -100,12 +100,6 @@ final class Pushes implements HssListener {
                         .toList());
     }
 
-    /** A user has just registered there, which voids an RTR that has not been sent yet. */
-    void onRegistered(Target scscf, String privateId) {
-        scheduler.execute(() -> Optional.ofNullable(outboxes.get(scscf))
-                .ifPresent(outbox -> outbox.waiting.remove(new Subject(Cx.REGISTRATION_TERMINATION, privateId))));
-    }
-
     void onPeerOpen() {
         List.copyOf(outboxes.values()).forEach(Outbox::drain);
     }

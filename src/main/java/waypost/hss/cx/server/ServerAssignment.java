@@ -64,7 +64,6 @@ record ServerAssignment(
         pending.remove(user.privateId(), server);
         return CompletableFuture.allOf(routes.learn(server, sender), users.hss().assign(user.privateId(), server))
                 .thenCompose(stored -> {
-                    pushes.onRegistered(sender, user.privateId());
                     if (former != null && !former.equals(server)) {
                         pushes.terminate(
                                 former, user, Cx.Termination.NEW_SERVER_ASSIGNED, "Another S-CSCF serves the user");
