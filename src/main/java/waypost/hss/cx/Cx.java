@@ -35,6 +35,9 @@ public final class Cx {
     public static final String AKA = "Digest-AKAv1-MD5";
     public static final String SIP_DIGEST = "SIP Digest";
 
+    /** The scheme that leaves the choice to the HSS. */
+    public static final String UNKNOWN = "Unknown";
+
     private static final int ID = 16777216;
     private static final int NO_STATE_MAINTAINED = 1;
     private static final Map<Integer, String> RESULTS = new HashMap<>();

@@ -1,5 +1,7 @@
 package waypost.hss.cx.client;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.diameter.peer.DiameterClient;
 import waypost.diameter.peer.DiameterNode;
+import waypost.hss.AuthVector;
 import waypost.hss.Hss;
 import waypost.hss.HssListener;
 import waypost.hss.HssSettings;
@@ -30,6 +33,11 @@ import waypost.trace.Lane;
 public final class CxClient {
     private static final Duration SWEEP_PERIOD = Duration.ofMinutes(1);
 
+    /** So short, because a password that is changed meanwhile still passes. */
+    private static final Duration HASH_LIFETIME = Duration.ofSeconds(2);
+
+    private static final int MOST_HASHES = 10_000;
+
     final DiameterClient diameter;
     final Scheduler scheduler;
     final Function<RoleName, Lane> lanes;
@@ -43,6 +51,13 @@ public final class CxClient {
 
     /** The URI of this node's S-CSCF. */
     final String server;
+
+    /** The hashes of the latest challenges, by private and public identity, which spares their answers a second MAR. */
+    final Cache<List<String>, AuthVector> challengedWith = Caffeine.newBuilder()
+            .maximumSize(MOST_HASHES)
+            .expireAfterWrite(HASH_LIFETIME)
+            .executor(Runnable::run)
+            .build();
 
     private Set<String> unclaimed = Set.of();
 

@@ -1,6 +1,9 @@
 package waypost.hss.cx.client;
 
+import waypost.identity.Imsi;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import waypost.auth.Credentials;
@@ -71,16 +74,41 @@ final class CxHss implements Hss {
     @Override
     public CompletableFuture<AuthVector> vector(
             PublicId id, @Nullable String userName, AuthVector.@Nullable Resync resync) {
-        Vectors vectors = new Vectors(channel(), id, nameFor(id, userName), client.server);
+        String name = nameFor(id, userName);
         if (resync != null) {
-            return vectors.resynchronise(resync);
+            return new Vectors(channel(), id, name, client.server).resynchronise(resync);
         }
-        // A handset's first REGISTER names AKA or nothing.
-        boolean namesPassword = credentials()
-                .filter(given -> !given.param("algorithm").isEmpty())
-                .map(given -> given.algorithm() != DigestAlgorithm.AKA_V1_MD5)
-                .orElse(false);
-        return fetched != null ? fetched : vectors.fetch(namesPassword);
+        return fetched != null
+                ? fetched
+                : challenge(id, name, credentials().map(CxHss::schemeFor).orElse(Cx.UNKNOWN));
+    }
+
+    private static String schemeFor(Credentials given) {
+        if (given.param("algorithm").isEmpty()) {
+            return Imsi.temporaryIdOf(given.username()).isPresent() ? Cx.AKA : Cx.UNKNOWN;
+        }
+        return given.algorithm() == DigestAlgorithm.AKA_V1_MD5 ? Cx.AKA : Cx.SIP_DIGEST;
+    }
+
+    private CompletableFuture<AuthVector> challenge(PublicId id, String name, String scheme) {
+        return new Vectors(channel(), id, name, client.server).fetch(scheme).thenApply(vector -> {
+            if (vector instanceof AuthVector.Digest) {
+                client.challengedWith.put(List.of(name, id.text()), vector);
+            }
+            return vector;
+        });
+    }
+
+    /** The hash that a challenge was made with, if this REGISTER answers it promptly, and else a fresh one. */
+    private CompletableFuture<AuthVector> hashForRegister(PublicId id) {
+        String name = nameFor(id, claimedName());
+        if (credentials().filter(Credentials::answersChallenge).isEmpty()) {
+            return challenge(id, name, Cx.SIP_DIGEST);
+        }
+        AuthVector kept = client.challengedWith.asMap().remove(List.of(name, id.text()));
+        return kept != null
+                ? CompletableFuture.completedFuture(kept)
+                : new Vectors(channel(), id, name, client.server).fetch(Cx.SIP_DIGEST);
     }
 
     /** A MAR tells the HSS that the user is registering here, so outside a REGISTER it is sent only for one who has. */
@@ -89,7 +117,7 @@ final class CxHss implements Hss {
         Optional<StoredProfile> held = holderOf(id);
         CompletableFuture<AuthVector> vector;
         if (request != null && request.is(Methods.REGISTER)) {
-            vector = new Vectors(channel(), id, nameFor(id, claimedName()), client.server).fetch(true);
+            vector = hashForRegister(id);
             fetched = vector;
         } else if (held.isPresent()) {
             vector = new Vectors(
@@ -97,7 +125,7 @@ final class CxHss implements Hss {
                             held.get().registeredAs(),
                             held.get().userName(),
                             held.get().server())
-                    .fetch(true);
+                    .fetch(Cx.SIP_DIGEST);
         } else {
             return CompletableFuture.completedFuture(Optional.empty());
         }

@@ -38,6 +38,8 @@ final class HssRequests {
                 .members()
                 .require(Cx.REASON_CODE)
                 .choice(Cx.Termination.class);
+        // The reason may be a new password.
+        client.challengedWith.invalidateAll();
         if (held.isEmpty()) {
             return CompletableFuture.completedFuture(SUCCESS);
         }

@@ -21,7 +21,7 @@ import waypost.net.Refusal;
 import waypost.sip.SipText;
 
 /**
- * Fetches what a challenge needs, by MAR (TS 29.228 6.3). It asks only for AKA and SIP Digest: to {@code Digest-MD5},
+ * Fetches what a challenge needs, by MAR (TS 29.228 6.3). It never asks for {@code Digest-MD5}, to which
  * PyHSS would answer with the SIM's key.
  */
 final class Vectors {
@@ -71,11 +71,11 @@ final class Vectors {
         this.server = server;
     }
 
-    /** Asks for one scheme and, if the HSS has not got that for the user, for the other. It may answer with either. */
-    CompletableFuture<AuthVector> fetch(boolean prefersPassword) {
-        return ask(Cx.SIP_AUTHENTICATION_SCHEME.of(prefersPassword ? Cx.SIP_DIGEST : Cx.AKA))
+    /** Asks for one scheme and, if the HSS has not got that for the user, for another. It may answer with either kind. */
+    CompletableFuture<AuthVector> fetch(String scheme) {
+        return ask(Cx.SIP_AUTHENTICATION_SCHEME.of(scheme))
                 .thenCompose(answer -> answer.result().equals(Cx.AUTH_SCHEME_NOT_SUPPORTED)
-                        ? ask(Cx.SIP_AUTHENTICATION_SCHEME.of(prefersPassword ? Cx.AKA : Cx.SIP_DIGEST))
+                        ? ask(Cx.SIP_AUTHENTICATION_SCHEME.of(scheme.equals(Cx.AKA) ? Cx.SIP_DIGEST : Cx.AKA))
                         : CompletableFuture.completedFuture(answer))
                 .thenApply(CxChannel.reading(this::read));
     }
