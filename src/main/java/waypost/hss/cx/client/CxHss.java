@@ -1,9 +1,7 @@
 package waypost.hss.cx.client;
 
-import waypost.identity.Imsi;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import waypost.auth.Credentials;
@@ -18,6 +16,7 @@ import waypost.hss.Subscription;
 import waypost.hss.UserProfile;
 import waypost.hss.cx.Cx;
 import waypost.identity.Identities;
+import waypost.identity.Imsi;
 import waypost.identity.PublicId;
 import waypost.net.Refusal;
 import waypost.proxy.RoleName;
