@@ -194,6 +194,15 @@ class HandsetHabitsIT {
                             server.receives(REGISTER).answers(200).request().header("Expires"))
                     .isEqualTo("0"));
         }
+        bob.registers();
+        servers.forEach(server -> server.receives(REGISTER).answers(200));
+        net.api()
+                .provision(
+                        account,
+                        Map.of("ifc", xml, "barredIds", account.publicIds().subList(1, 2)));
+        assertThat(servers.get(1).receives(REGISTER).answers(200).request().header("Expires"))
+                .isEqualTo("0");
+        assertThat(servers.get(0).unreadRequests()).isEmpty();
     }
 
     @ParameterizedTest

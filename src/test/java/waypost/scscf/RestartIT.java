@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static waypost.sip.Methods.BYE;
 import static waypost.sip.Methods.NOTIFY;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Call;
@@ -58,11 +59,22 @@ class RestartIT {
         Phone alice = net.registered("alice");
         Phone bob = net.registered("bob");
 
+        for (Phone phone : List.of(alice, bob)) {
+            phone.always(NOTIFY, notify -> notify.answers(200))
+                    .subscribes(phone.identity(), "presence", Edits.none())
+                    .receives(200);
+            phone.receives(NOTIFY);
+        }
+
         node.kill();
         console.api().provision(bob.account().withPassword("another"));
         node.start();
 
         await().until(() -> node.api().metric("waypost_scscf_contacts") == 1);
         alice.invites(bob).receives(480);
+        // Each subscription's grant was sealed in its route.
+        assertThat(alice.receives(NOTIFY).request().header("Subscription-State"))
+                .startsWith("active");
+        assertThat(bob.receives(NOTIFY).request().header("Subscription-State")).startsWith("terminated");
     }
 }

@@ -154,6 +154,17 @@ class RevocationIT {
     }
 
     @Test
+    void barringEveryIdentityEndsTheRegistration() {
+        Call call = net.registered("alice").calls(bob);
+
+        net.api().provision(bob.account(), Map.of("barredIds", bob.account().publicIds()));
+
+        call.caller().receives(BYE).answers(200);
+        await().until(() ->
+                !registrationsOf(bob.account()).contains(bob.account().privateId()));
+    }
+
+    @Test
     void aChallengeFromTheOldKeyCannotBeAnswered() {
         Account account = net.api().provision(net.newAccount("sim").withSim(K, OPC));
         Registration registration = net.phone(account).open().registration();
