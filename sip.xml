@@ -49,6 +49,12 @@
     <load-on-startup>1</load-on-startup>
   </servlet>
 
+  <servlet>
+    <servlet-name>mmtel</servlet-name>
+    <servlet-class>waypost.mmtel.MmtelServlet</servlet-class>
+    <load-on-startup>1</load-on-startup>
+  </servlet>
+
   <!-- A session lasts as long as its request's transactions, and the application ends it. -->
   <session-config>
     <session-timeout>0</session-timeout>

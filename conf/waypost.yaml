@@ -6,7 +6,7 @@
 domain: ims.test
 
 # The roles that this node runs. The I-CSCF includes the THIG.
-roles: [pcscf, icscf, scscf, presence, sms]
+roles: [pcscf, icscf, scscf, presence, sms, mmtel]
 
 # The IPv4 or IPv6 address that SIP listens on and is sent from.
 sip.address: 127.0.0.1
@@ -416,6 +416,22 @@ sms.max-per-sender: 1000
 
 # How long a message, with its text, is kept once it has stopped waiting.
 sms.history: 7d
+
+# How many times one call may be forwarded.
+mmtel.max-diversions: 5
+
+# How long a phone may take to begin ringing before forwarding when not reachable applies.
+mmtel.not-reachable-timer: 15s
+
+# A port that serves only users' call settings (Ut), for handsets, which expect 80 or 443. On a node with the
+# P-CSCF, a handset that is registered over IPsec needs no password there. Empty: none.
+ut.port: ''
+
+# The address of that port. Empty: sip.address.
+ut.address: ''
+
+# Whether that port speaks HTTPS, with tls.certificate.
+ut.tls: false
 
 # About how much heap recent calls and registrations may take. When it is full, the oldest of the most common
 # outcome go first, so a rare failure outlasts any load.

@@ -301,6 +301,25 @@ paths:
       responses:
         "200": {description: The records, content: {text/csv: {}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/call-services/{publicId}:
+    parameters:
+      - {name: publicId, in: path, required: true, schema: {type: string}, description: "Any identity of the user"}
+    get:
+      summary: A user's forwarding, barring, identity and call waiting
+      responses:
+        "200": {description: What is in force, content: {application/json: {schema: {$ref: "#/components/schemas/CallSettings"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      summary: Change them. What is left out stays as it is
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/CallSettings"}}}}
+      responses:
+        "200": {description: What is now in force, content: {application/json: {schema: {$ref: "#/components/schemas/CallSettings"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      summary: Go back to no services, dropping the user's own rules too
+      responses:
+        "204": {description: Done}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/traces:
     get:
       summary: With callId, one call's messages and decisions; without, a search of recent ones
@@ -497,6 +516,22 @@ components:
         status: {type: string, enum: [pending, active, waiting]}
         handling: {type: string}
         since: {type: string, format: date-time}
+    CallSettings:
+      type: object
+      properties:
+        forward:
+          type: object
+          description: A number or URI, or empty for off, under always, busy, no-answer, not-reachable and not-registered
+          additionalProperties: {type: string}
+        noAnswerSeconds: {type: integer, minimum: 5, maximum: 180}
+        bar:
+          type: object
+          description: Under incoming, incoming-roaming, anonymous, outgoing, outgoing-roaming, international and international-except-home
+          additionalProperties: {type: boolean}
+        withholdNumber: {type: boolean}
+        showCallers: {type: boolean}
+        callWaiting: {type: boolean}
+        otherRules: {type: array, readOnly: true, items: {type: string}, description: The ids of active rules that these fields cannot show}
     WatcherDecision:
       type: object
       required: [decision]

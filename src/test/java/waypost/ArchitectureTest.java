@@ -20,7 +20,13 @@ import waypost.servlet.RoleServlet;
 class ArchitectureTest {
     private static final JavaClasses SOURCE = new ClassFileImporter().importPath("target/classes");
     private static final String[] ROLES = {
-        "waypost.pcscf..", "waypost.icscf..", "waypost.thig..", "waypost.scscf..", "waypost.presence..", "waypost.sms.."
+        "waypost.pcscf..",
+        "waypost.icscf..",
+        "waypost.thig..",
+        "waypost.scscf..",
+        "waypost.presence..",
+        "waypost.sms..",
+        "waypost.mmtel.."
     };
 
     private static void only(List<String> users, String... used) {

@@ -20,6 +20,7 @@ import waypost.admin.http.ApplicationRedirect;
 import waypost.admin.http.Clients;
 import waypost.admin.http.Templates;
 import waypost.admin.http.WebFiles;
+import waypost.admin.service.CallServiceAdmin;
 import waypost.admin.service.DiameterState;
 import waypost.admin.service.Downloads;
 import waypost.admin.service.HostedApplications;
@@ -76,7 +77,8 @@ final class AdminModule implements Module {
                 new Downloads(views, traces, templates, files),
                 audit,
                 new HostedApplications(node.peers().applications()),
-                new Texts(parts.sms().view(), audit));
+                new Texts(parts.sms().view(), audit),
+                new CallServiceAdmin(parts.mmtel().services()));
 
         PrometheusMeterRegistry meters = (PrometheusMeterRegistry) basics.meters();
         Api api = new Api(services, token, meters::scrape, files, basics.clock());

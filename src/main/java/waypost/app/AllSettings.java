@@ -29,6 +29,7 @@ public final class AllSettings {
             waypost.media.n5.N5Settings.class,
             waypost.presence.PresenceSettings.class,
             waypost.sms.SmsSettings.class,
+            waypost.mmtel.MmtelSettings.class,
             waypost.trace.TraceSettings.class,
             waypost.records.RecordSettings.class));
 

@@ -33,9 +33,13 @@ final class Modules implements AutoCloseable {
         scscf.onIdentitiesChanged(pcscf::identitiesChanged);
         add(new CxServerModule(basics, node, diameter, storage, hss, scscf));
         PresenceModule presence = add(new PresenceModule(basics, node, storage, hss, web));
+        MmtelModule mmtel = add(new MmtelModule(basics, node, storage, hss).joining(pcscf, scscf, presence, web));
         SmsModule sms = add(new SmsModule(basics, node, storage, hss, scscf));
         add(new AdminModule(
-                basics, node, web, new Parts(traces, storage, diameter, hss, media, pcscf, scscf, presence, sms)));
+                basics,
+                node,
+                web,
+                new Parts(traces, storage, diameter, hss, media, pcscf, scscf, presence, sms, mmtel)));
         return node;
     }
 

@@ -10,4 +10,5 @@ record Parts(
         PcscfModule pcscf,
         ScscfModule scscf,
         PresenceModule presence,
-        SmsModule sms) {}
+        SmsModule sms,
+        MmtelModule mmtel) {}

@@ -6,6 +6,7 @@ import waypost.dialog.Dialogs;
 import waypost.identity.PublicId;
 import waypost.pcscf.Passwords;
 import waypost.pcscf.Pcscf;
+import waypost.pcscf.registration.ProtectedAddresses;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
 import waypost.scscf.ScscfSettings;
@@ -39,6 +40,11 @@ final class PcscfModule implements Module {
 
     List<Dialogs> dialogs() {
         return pcscf.map(Pcscf::dialogs).stream().toList();
+    }
+
+    /** Starts an index of the handsets' addresses. Empty on a node without the role. */
+    Optional<ProtectedAddresses> protectedAddresses() {
+        return pcscf.map(Pcscf::protectedAddresses);
     }
 
     /** Hears from an S-CSCF on this node that a binding is gone. */

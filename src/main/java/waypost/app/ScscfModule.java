@@ -33,6 +33,7 @@ import waypost.scscf.registrar.Registrar;
 import waypost.scscf.service.InitialRequests;
 import waypost.scscf.service.Onward;
 import waypost.scscf.service.Profiles;
+import waypost.scscf.service.ServerFilter;
 import waypost.scscf.service.Sessions;
 import waypost.scscf.service.ThirdPartyRegister;
 import waypost.scscf.users.Directory;
@@ -103,6 +104,17 @@ final class ScscfModule implements Module {
 
     FilterCriteria defaultCriteria() {
         return profiles.defaults();
+    }
+
+    void filterCallServices(ServerFilter filter) {
+        profiles.filterCallServices(filter);
+    }
+
+    /** Whether any of a user's devices is registered through another network. */
+    boolean isRoaming(Subscription user, String home) {
+        return bindings != null
+                && bindings.table().contactsOf(user).stream()
+                        .anyMatch(each -> !each.network().equals(home));
     }
 
     List<Dialogs> dialogs() {

@@ -12,11 +12,11 @@ import java.util.Map;
  * @param calleeTag empty until a phone rings or answers
  */
 public record OwnCall(String callId, String callerTag, String calleeTag, Party side, Call.State state) {
-    /** A call that passes a role several times for one party counts once, at the furthest state that it has reached. */
+    /** Only a leg that reaches the party's phone counts, and a call with several counts once. */
     static List<OwnCall> of(List<Leg> legs) {
         Map<List<Object>, OwnCall> calls = new LinkedHashMap<>();
         for (Leg leg : legs) {
-            Call call = Call.of(leg);
+            Call call = leg.servedContact() == null ? null : Call.of(leg);
             if (call != null) {
                 calls.merge(
                         List.of(leg.callId(), leg.callerTag(), leg.served()),

@@ -28,4 +28,7 @@ public interface WatcherPolicy {
 
     /** A feed that is pending, active or ended as the user's rules say, now and when they change. */
     CompletableFuture<Feed> open(Subscription subscription, StateDocuments documents);
+
+    /** Has a notifier's subscriptions end when their watcher is barred, or changes identities. Call it at start-up. */
+    void enforceOn(Notifier notifier);
 }

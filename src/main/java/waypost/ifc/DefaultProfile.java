@@ -41,18 +41,20 @@ public final class DefaultProfile {
 
     /** Every call, and on the side of the user that they name, subscriptions to busy lamps and waiting messages. */
     public static Criterion mmtel(Uri server) {
+        int calls = 0;
+        int registered = 1;
+        int unregistered = 2;
+        List<Integer> lamps = List.of(registered, unregistered);
         List<Trigger> triggers = List.of(
+                in(calls, new Condition.Method(Methods.INVITE, List.of())),
+                new Trigger(new Condition.Method(Methods.SUBSCRIBE, List.of()), false, lamps),
                 new Trigger(
-                        new Condition.Method(Methods.INVITE, List.of()),
-                        false,
-                        List.of(METHOD_GROUP, EVENT_GROUP, SIDE_GROUP)),
-                method(Methods.SUBSCRIBE),
-                in(EVENT_GROUP, Condition.SipHeader.of(HeaderNames.EVENT, "^(dialog|message-summary)\\s*(;|$)")),
-                in(SIDE_GROUP, new Condition.Case(SessionCase.TERMINATING_REGISTERED)),
-                in(SIDE_GROUP, new Condition.Case(SessionCase.TERMINATING_UNREGISTERED)));
+                        Condition.SipHeader.of(HeaderNames.EVENT, "^(dialog|message-summary)\\s*(;|$)"), false, lamps),
+                in(registered, new Condition.Case(SessionCase.TERMINATING_REGISTERED)),
+                in(unregistered, new Condition.Case(SessionCase.TERMINATING_UNREGISTERED)));
         return new Criterion(
                 MMTEL_PRIORITY,
-                new TriggerPoint(true, triggers),
+                new TriggerPoint(false, triggers),
                 ApplicationServer.at(server, true),
                 Criterion.Part.COMMON);
     }

@@ -5,6 +5,7 @@ import waypost.dialog.Party;
 import waypost.net.Flow;
 import waypost.pcscf.registration.Registration;
 import waypost.proxy.Hop;
+import waypost.sip.EmergencyMark;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
@@ -54,7 +55,8 @@ final class Originating {
         hop.note(
                 "This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute + ".");
         if (services.isSubscriber(serviceRoute)) {
-            routes.forward(hop, outgoing.withUri(serviceRoute), registration);
+            SipRequest marked = ServiceCalls.isEmergency(service) ? EmergencyMark.addTo(outgoing) : outgoing;
+            routes.forward(hop, marked.withUri(serviceRoute), registration);
         } else {
             services.forward(hop, outgoing, service, serviceRoute);
         }

@@ -18,6 +18,7 @@ import waypost.media.MediaPolicy;
 import waypost.pcscf.hiding.HiddenRoutes;
 import waypost.pcscf.ipsec.Security;
 import waypost.pcscf.registration.Contacts;
+import waypost.pcscf.registration.ProtectedAddresses;
 import waypost.pcscf.registration.RegistrationStore;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Node;
@@ -42,6 +43,7 @@ public final class Pcscf implements AutoCloseable {
             Exit exit,
             MediaPolicy media) {}
 
+    private final String domain;
     private final Registry registry;
     private final Dialogs dialogs;
     private final Security security;
@@ -53,6 +55,7 @@ public final class Pcscf implements AutoCloseable {
     /** {@code passwords} is null on a node that cannot check them. */
     public Pcscf(Surroundings given, @Nullable Passwords passwords) {
         Node node = given.node();
+        domain = node.domain();
         Settings settings = given.settings();
         Identities identities = given.identities();
         String name = node.lane(RoleName.PCSCF).address();
@@ -115,6 +118,11 @@ public final class Pcscf implements AutoCloseable {
 
     public Dialogs dialogs() {
         return dialogs;
+    }
+
+    /** Starts an index of the handsets' addresses. Call it before the node serves. */
+    public ProtectedAddresses protectedAddresses() {
+        return new ProtectedAddresses(registry, domain);
     }
 
     /** Hears from an S-CSCF on this node that a binding is gone, which spares a subscription to its reg event. */

@@ -3,6 +3,7 @@ package waypost.presence;
 import java.util.concurrent.CompletableFuture;
 import waypost.events.Feed;
 import waypost.events.Futures;
+import waypost.events.Notifier;
 import waypost.events.Subscription;
 import waypost.events.Terms;
 import waypost.events.WatcherPolicy;
@@ -56,6 +57,11 @@ record PresenceRules(Directory directory, Presentities presentities, Scheduler s
                 : grant.view().permissions().isEmpty() ? "none" : "part";
         return "The rules of " + user + " allow " + watcher + ", and their transformations show " + extent
                 + " of the presence.";
+    }
+
+    @Override
+    public void enforceOn(Notifier notifier) {
+        directory.listen(new Revocations(directory.identities(), presentities, notifier));
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import waypost.config.Settings;
 import waypost.events.Notifier;
-import waypost.events.NotifierLimits;
 import waypost.events.WatcherPolicy;
 import waypost.hss.HssListener;
 import waypost.net.Scheduler;
@@ -62,16 +61,7 @@ public final class PresenceService {
                 backEnds,
                 new ListServer.Limits(settings.get(PresenceSettings.MAX_LIST_SIZE), documentBytes));
         notifier = new Notifier(
-                node,
-                RoleName.PRESENCE,
-                database,
-                storage.cluster(),
-                clock,
-                new NotifierLimits(
-                        PresenceSettings.expiry(settings),
-                        settings.get(PresenceSettings.MAX_SUBSCRIPTIONS),
-                        settings.get(PresenceSettings.MAX_WATCHERS),
-                        settings.get(PresenceSettings.NOTIFY_SPACING)));
+                node, RoleName.PRESENCE, database, storage.cluster(), clock, PresenceSettings.notifierLimits(settings));
 
         rules = new PresenceServer(directory, new Publisher(presentities, settings, clock), notifier, lists);
         documents = new Documents(database, documentBytes, user -> putInForce(user, scheduler));

@@ -6,6 +6,7 @@ import waypost.config.Setting;
 import waypost.config.Settings;
 import waypost.config.SettingsException;
 import waypost.events.Expiry;
+import waypost.events.NotifierLimits;
 import waypost.presence.rules.Handling;
 import waypost.proxy.Source;
 
@@ -71,6 +72,15 @@ public final class PresenceSettings {
             "Authentication proxies whose X-3GPP-Asserted-Identity is believed, as addresses or ranges. A node with no HSS takes XCAP only from them.");
 
     private PresenceSettings() {}
+
+    /** The limits on subscriptions, which those to busy lamps and waiting messages have too. */
+    public static NotifierLimits notifierLimits(Settings settings) {
+        return new NotifierLimits(
+                expiry(settings),
+                settings.get(MAX_SUBSCRIPTIONS),
+                settings.get(MAX_WATCHERS),
+                settings.get(NOTIFY_SPACING));
+    }
 
     static Expiry expiry(Settings settings) {
         if (settings.get(MIN_EXPIRES).compareTo(settings.get(MAX_EXPIRES)) > 0) {

@@ -59,6 +59,10 @@ final class Revocations implements HssListener {
         for (PublicIdentity identity : user.identities()) {
             for (Subscription subscription :
                     notifier.subscriptionsOf(identity.id().text())) {
+                if (subscription.terms().detail().isEmpty()) {
+                    // No rule admitted it, as none does a subscription to one's own mailbox.
+                    continue;
+                }
                 Requester watcher = Requester.readFrom(Interest.storedWith(subscription));
                 boolean isCurrent = watcher.isAnonymous()
                         ? !identity.barred()

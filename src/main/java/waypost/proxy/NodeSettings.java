@@ -22,7 +22,7 @@ public final class NodeSettings {
 
     public static final Setting<List<RoleName>> ROLES = new Setting<>(
             "roles",
-            "pcscf,icscf,scscf,presence,sms",
+            "pcscf,icscf,scscf,presence,sms,mmtel",
             "The roles that this node runs. The I-CSCF includes the THIG.",
             true,
             NodeSettings::roles);

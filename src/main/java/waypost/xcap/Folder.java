@@ -46,7 +46,7 @@ public final class Folder {
                 .findFirst();
     }
 
-    void remove(Document document) {
+    public void remove(Document document) {
         documents.remove(document);
     }
 

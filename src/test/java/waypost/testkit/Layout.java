@@ -53,7 +53,8 @@ public enum Layout {
     }
 
     private static Network nodePerRole() {
-        NodeProcess services = Nodes.lasting("services").set("roles", "sms").set("hss.always", true);
+        NodeProcess services =
+                Nodes.lasting("services").set("roles", "sms,mmtel").set("hss.always", true);
         Network network = new Network(only("pcscf"), only("icscf"), only("scscf"), only("presence"), services);
         String database = Postgres.shared().newDatabase();
         for (NodeProcess node : network.nodes()) {
@@ -66,6 +67,7 @@ public enum Layout {
         network.icscf().set("icscf.scscfs", "sip:" + network.scscf().hostPort());
         network.scscf().set("scscf.presence-server", "sip:" + network.presence().hostPort());
         network.scscf().set("scscf.sms-server", "sip:" + services.hostPort());
+        network.scscf().set("scscf.mmtel-server", "sip:" + services.hostPort());
         return network;
     }
 

@@ -55,6 +55,7 @@ public final class Api implements Function<Request, Reply> {
         new SubscriberRoutes(services).addTo(router);
         new LiveRoutes(services).addTo(router);
         new MessageRoutes(services).addTo(router);
+        new CallServiceRoutes(services).addTo(router);
     }
 
     @Override

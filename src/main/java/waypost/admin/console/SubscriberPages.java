@@ -1,12 +1,14 @@
 package waypost.admin.console;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import waypost.admin.http.Fields;
 import waypost.admin.http.Problem;
 import waypost.admin.http.Reply;
 import waypost.admin.service.Services;
 import waypost.hss.Subscriber;
 import waypost.identity.PublicId;
+import waypost.mmtel.CallSettings;
 import waypost.provisioning.PhoneSettings;
 import waypost.proxy.RoleName;
 
@@ -29,6 +31,7 @@ record SubscriberPages(Services services) {
                 .post("/new-subscriber", this::create)
                 .get("/subscriber", visit -> page(visit, stored(visit)).reply())
                 .post("/subscriber", this::save)
+                .post("/call-services", this::saveCallServices)
                 .post("/bar", this::bar)
                 .post("/delete-subscriber", this::delete)
                 .get(
@@ -58,6 +61,7 @@ record SubscriberPages(Services services) {
                 .with("userName", phone.userName().orElse(identity.user()))
                 .with("warnings", subscriber.service() ? List.of() : phone.warnings())
                 .with("servesPhones", services.overview().node().roles().contains(RoleName.PCSCF.title()))
+                .with("callServices", callServicesOf(subscriber))
                 .with("devices", services.views().devicesOf(subscriber.privateId()));
     }
 
@@ -84,6 +88,25 @@ record SubscriberPages(Services services) {
                     visit.actions()
                             .putSubscriber(privateId, SubscriberForm.draft(privateId, visit.form(), stored.ifc()));
                     return visit.done("Saved.", pageOf(privateId));
+                });
+    }
+
+    private @Nullable CallServicesForm callServicesOf(Subscriber subscriber) {
+        return services.callServices()
+                .find(subscriber.publicIds().get(0))
+                .map(CallServicesForm::of)
+                .orElse(null);
+    }
+
+    private Reply saveCallServices(Visit visit) {
+        Subscriber stored = stored(visit);
+        CallSettings typed = CallServicesForm.settingsIn(visit.form());
+        return page(visit, stored)
+                .with("callServices", CallServicesForm.of(typed))
+                .unlessDone(() -> {
+                    services.callServices()
+                            .change(visit.actions(), stored.publicIds().get(0), typed);
+                    return visit.done("Saved the call services.", pageOf(stored.privateId()));
                 });
     }
 

@@ -14,9 +14,10 @@ public record Services(
         Downloads downloads,
         AuditLog audit,
         HostedApplications applications,
-        Texts texts) {
+        Texts texts,
+        CallServiceAdmin callServices) {
 
-    /** For a node that hosts no application, and has no SMS gateway. */
+    /** For a node that hosts no application, and has no SMS gateway and no call services. */
     public Services(
             Views views,
             Overview overview,
@@ -34,7 +35,8 @@ public record Services(
                 downloads,
                 audit,
                 new HostedApplications(new Applications("")),
-                new Texts(Optional.empty(), audit));
+                new Texts(Optional.empty(), audit),
+                CallServiceAdmin.ABSENT);
     }
 
     public Actions actionsBy(String actor) {

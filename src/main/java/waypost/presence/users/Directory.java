@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import waypost.hss.Hss;
+import waypost.hss.HssListener;
 import waypost.identity.Identities;
 import waypost.identity.PublicId;
 import waypost.net.Cause;
@@ -42,6 +43,13 @@ public final class Directory {
 
     public Identities identities() {
         return identities;
+    }
+
+    /** Asks for the HSS's pushes, if there is one. */
+    public void listen(HssListener listener) {
+        if (hss != null) {
+            hss.listen(listener);
+        }
     }
 
     public boolean hasHss() {

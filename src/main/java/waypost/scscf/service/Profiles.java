@@ -6,14 +6,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import waypost.config.Setting;
 import waypost.config.Settings;
 import waypost.events.Futures;
 import waypost.hss.PublicIdentity;
 import waypost.hss.Subscription;
+import waypost.ifc.ApplicationServer;
 import waypost.ifc.Criterion;
 import waypost.ifc.DefaultProfile;
 import waypost.ifc.FilterCriteria;
+import waypost.ifc.Situation;
 import waypost.net.Locator;
 import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
@@ -30,15 +33,17 @@ public final class Profiles {
     private final FilterCriteria defaults;
     private final Optional<Uri> smsGateway;
     private final boolean defaultsTakeRegister;
+    private final @Nullable Uri callServices;
+    private ServerFilter callServicesFilter = (server, user, situation) -> server;
 
     public Profiles(Node node, Settings settings) {
         this.node = node;
         List<Criterion> criteria = new ArrayList<>();
         serverFor(RoleName.PRESENCE, ScscfSettings.PRESENCE_SERVER, settings)
                 .ifPresent(server -> criteria.addAll(DefaultProfile.with(server).criteria()));
-        serverFor(RoleName.MMTEL, ScscfSettings.MMTEL_SERVER, settings)
-                .map(DefaultProfile::mmtel)
-                .ifPresent(criteria::add);
+        Optional<Uri> mmtel = serverFor(RoleName.MMTEL, ScscfSettings.MMTEL_SERVER, settings);
+        mmtel.map(DefaultProfile::mmtel).ifPresent(criteria::add);
+        callServices = mmtel.orElse(null);
         smsGateway = serverFor(RoleName.SMS, ScscfSettings.SMS_SERVER, settings);
         smsGateway.map(DefaultProfile::sms).ifPresent(criteria::add);
         // A gateway on this node reads the registrar's table, so a registration costs no third-party REGISTER.
@@ -58,6 +63,24 @@ public final class Profiles {
     /** The criteria of a subscriber who has none. */
     public FilterCriteria defaults() {
         return defaults;
+    }
+
+    /** Call it before the node serves. */
+    public void filterCallServices(ServerFilter filter) {
+        callServicesFilter = filter;
+    }
+
+    /** A criterion's server as a request must name it, or null if the request has no need of it. */
+    @Nullable
+    ApplicationServer serverOf(Criterion criterion, Subscription user, Situation situation) {
+        ApplicationServer server = criterion.server();
+        if (callServices == null
+                || !callServices.user().equals(server.uri().user())
+                || !callServices.hostPort().equals(server.uri().hostPort())) {
+            return server;
+        }
+        Uri entry = callServicesFilter.entryFor(server.uri(), user, situation);
+        return entry == null ? null : ApplicationServer.at(entry, server.required());
     }
 
     List<Criterion> criteriaOf(PublicIdentity identity) {

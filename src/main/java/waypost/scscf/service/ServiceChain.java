@@ -53,9 +53,15 @@ final class ServiceChain {
                 request, progress.sessionCase(), progress.registered(), null, () -> directory.aliasesOf(request.uri()));
         for (int i = progress.next(); i < criteria.size(); i++) {
             Criterion criterion = criteria.get(i);
+            ApplicationServer server =
+                    profiles.serverOf(criterion, progress.user().subscription(), situation);
+            if (server == null) {
+                hop.note("None of the user's call services applies, so their server is left out.");
+                continue;
+            }
             hop.note(criterion.explain(situation));
             if (criterion.matches(situation)) {
-                visit(hop, request, progress.afterVisiting(i), criterion.server());
+                visit(hop, request, progress.afterVisiting(i), server);
                 return;
             }
         }

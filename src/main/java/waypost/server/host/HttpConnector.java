@@ -15,12 +15,17 @@ import waypost.config.SettingsException;
 import waypost.config.TlsSettings;
 import waypost.net.Addresses;
 
-/** The admin port. */
+/** An HTTP port: the admin's, or that for Ut. */
 public final class HttpConnector {
     private HttpConnector() {}
 
     public static Connector at(InetSocketAddress address, Settings settings) {
-        requireFree(address);
+        return at(address, "http", settings.get(HttpSettings.TLS), settings);
+    }
+
+    /** @param group what the keys of the port's settings begin with */
+    static Connector at(InetSocketAddress address, String group, boolean isSecure, Settings settings) {
+        requireFree(address, group);
         Connector connector = new Connector("HTTP/1.1");
         connector.setThrowOnFailure(true);
         connector.setPort(address.getPort());
@@ -33,20 +38,20 @@ public final class HttpConnector {
         connector.setProperty("relaxedPathChars", "[]\"");
         connector.setProperty("relaxedQueryChars", "[]\"");
         connector.setEncodedSolidusHandling("passthrough");
-        if (settings.get(HttpSettings.TLS)) {
+        if (isSecure) {
             secure(connector, settings);
         }
         return connector;
     }
 
     /** The port opens last, once SIP is served, so a clash is looked for first. */
-    private static void requireFree(InetSocketAddress address) {
+    private static void requireFree(InetSocketAddress address, String group) {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(address);
         } catch (IOException e) {
             throw new SettingsException(
-                    "Cannot listen for HTTP on " + Addresses.hostPort(address) + ": " + e.getMessage()
-                            + ". Change http.port or http.address.",
+                    "Cannot listen for HTTP on " + Addresses.hostPort(address) + ": " + e.getMessage() + ". Change "
+                            + group + ".port or " + group + ".address.",
                     e);
         }
     }

@@ -5,7 +5,10 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.Optional;
+import javax.servlet.ServletContext;
 import org.apache.catalina.LifecycleException;
+import org.apache.catalina.Service;
 import org.apache.catalina.connector.Connector;
 import org.apache.catalina.core.StandardContext;
 import org.apache.catalina.session.StandardManager;
@@ -37,6 +40,7 @@ public final class Server implements AutoCloseable {
     public static Server start(Path war, Settings settings, Path dataFolder, InetSocketAddress http) {
         Registry.disableRegistry();
         Connector connector = HttpConnector.at(http, settings);
+        Optional<Connector> ut = UtPort.connector(settings);
         SipDescriptor descriptor = SipDescriptor.read(war);
         Server server = new Server(scratchFolder(dataFolder));
         try {
@@ -44,12 +48,30 @@ public final class Server implements AutoCloseable {
                     server.deploy(war, descriptor, new Launch(settings, dataFolder, cause -> server.failure = cause));
             server.applications = new ApplicationHost(node, settings, http);
             server.applications.deploy(dataFolder);
+            ut.ifPresent(server::serveUt);
             server.tomcat.getService().addConnector(connector);
             return server;
         } catch (LifecycleException | RuntimeException e) {
             server.close();
             throw e instanceof SettingsException clear ? clear : explained(e);
         }
+    }
+
+    private void serveUt(Connector connector) {
+        ServletContext war = ((StandardContext) tomcat.getHost().findChild("")).getServletContext();
+        Service service = UtPort.service(connector, war);
+        tomcat.getServer().addService(service);
+        if (!service.getState().isAvailable()) {
+            throw new SettingsException(
+                    "Ut cannot be served on port " + connector.getPort() + ". Change ut.port or ut.address.");
+        }
+    }
+
+    static ErrorReportValve plainErrors() {
+        ErrorReportValve errors = new ErrorReportValve();
+        errors.setShowReport(false);
+        errors.setShowServerInfo(false);
+        return errors;
     }
 
     private static RuntimeException explained(Exception e) {
@@ -77,10 +99,7 @@ public final class Server implements AutoCloseable {
         tomcat.setBaseDir(scratch.toString());
         tomcat.setAddDefaultWebXmlToWebapp(false);
         tomcat.getHost().setAutoDeploy(false);
-        ErrorReportValve errors = new ErrorReportValve();
-        errors.setShowReport(false);
-        errors.setShowServerInfo(false);
-        tomcat.getHost().getPipeline().addValve(errors);
+        tomcat.getHost().getPipeline().addValve(plainErrors());
 
         StandardContext context = (StandardContext) tomcat.addWebapp("", war.toString());
         context.setUnpackWAR(false);

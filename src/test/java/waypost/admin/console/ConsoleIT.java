@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import waypost.net.Transport;
+import waypost.server.launch.AdminApi;
 import waypost.server.phone.Account;
+import waypost.server.phone.Edits;
 import waypost.server.phone.Phone;
 import waypost.sip.NameAddress;
 import waypost.sip.SipRequest;
@@ -61,6 +63,27 @@ class ConsoleIT {
 
     private static String textOf(String selector) {
         return page.locator(selector).first().innerText();
+    }
+
+    @Test
+    void callServicesAreSetOnTheSubscribersPage() {
+        Phone bob = network.registered("bob");
+        Phone carol = network.registered("carol");
+        page.navigate("/subscriber?id=" + AdminApi.escape(bob.account().privateId()));
+        page.getByLabel("When busy").fill(MARKUP);
+        page.getByLabel("Anonymous calls").check();
+        press("Save call services");
+        assertThat(textOf("[role=alert]")).contains("Forwarding when busy", "<script>");
+        assertThat(page.getByLabel("When busy").inputValue()).isEqualTo(MARKUP);
+
+        page.getByLabel("When busy").fill(carol.account().user());
+        press("Save call services");
+
+        assertThat(page.getByLabel("When busy").inputValue()).isEqualTo(carol.identity());
+        carol.invites(bob.identity(), Edits.header("Privacy", "id")).receives(433);
+        network.registered("alice").invites(bob);
+        bob.receives("INVITE").answers(486);
+        carol.receives("INVITE").answers(603);
     }
 
     @Test
@@ -159,7 +182,8 @@ class ConsoleIT {
         press("Save criterion");
         press("See what fires");
 
-        assertThat(textOf("#tester .good")).contains("voicemail.test", "the method is INVITE: yes", "bob");
+        assertThat(page.locator("#tester .good").last().innerText())
+                .contains("voicemail.test", "the method is INVITE: yes", "bob");
         press("Save XML");
         press("Remove");
         assertThat(network.api()

@@ -1,0 +1,5 @@
+/** What the services do to a call. */
+@NullMarked
+package waypost.mmtel.call;
+
+import org.jspecify.annotations.NullMarked;
