@@ -355,6 +355,14 @@ media.pcf-callback-port: 7778
 # How long the PCF may take to answer.
 media.pcf-timeout: 3s
 
+# The control address of the P-CSCF's rtpengine (its --listen-ng), as address:port. Empty: media flows
+# directly.
+media.relay: ''
+
+# Which calls go through media.relay. needed: when a phone is behind NAT, only one side is WebRTC, or the two
+# share no codec. always: all.
+media.anchor: needed
+
 # What becomes of a watcher whom no rule covers: confirm (pending until the user or an admin decides), allow,
 # block or polite-block.
 presence.unknown-watchers: confirm

@@ -2,7 +2,9 @@
 import JsSIP from "jssip";
 import { play } from "./play.js";
 
-const media = { mediaConstraints: { audio: true, video: false } };
+// Chromium would take a steady tone for noise.
+const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+const media = { mediaConstraints: { audio, video: false } };
 let agent;
 let session;
 

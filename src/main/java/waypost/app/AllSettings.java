@@ -27,6 +27,7 @@ public final class AllSettings {
             waypost.media.bearer.BearerSettings.class,
             waypost.media.rx.RxSettings.class,
             waypost.media.n5.N5Settings.class,
+            waypost.relay.RelaySettings.class,
             waypost.presence.PresenceSettings.class,
             waypost.sms.SmsSettings.class,
             waypost.mmtel.MmtelSettings.class,

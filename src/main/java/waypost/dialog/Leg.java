@@ -74,6 +74,12 @@ public final class Leg {
         attendant = role;
     }
 
+    /** Whether it began as a call, and that call rings or is up with no BYE under way. A transfer's subscription may outlive it. */
+    public boolean hasCall() {
+        return opening.isCall()
+                && (pending != null || dialogs.stream().anyMatch(dialog -> dialog.call() == CallState.CONFIRMED));
+    }
+
     /** Whether the request is still unanswered, or one of its dialogs lives. */
     public boolean isAlive() {
         if (pending != null) {

@@ -51,6 +51,15 @@ public final class MediaPolicy {
         return pdf.reservesBearers();
     }
 
+    /** At the P-CSCF, for a second try at an INVITE that {@link #toPhone} has seen. It keeps its token. */
+    public SipRequest toPhoneAgain(Hop hop, SipRequest invite, @Nullable ServedPhone phone) {
+        SipRequest allowed = network.police(hop, invite);
+        if (phone != null) {
+            phone.invitedAgain(allowed);
+        }
+        return allowed;
+    }
+
     /**
      * At the S-CSCF: the served user's rights.
      *

@@ -273,7 +273,8 @@ public final class Pdf {
             if (grant == null) {
                 return response;
             }
-            observe(transit, grant, offer, response, true);
+            SipRequest second = transit.phone() == null ? null : transit.phone().secondInvite();
+            observe(transit, grant, second == null ? offer : sdpOf(second), response, true);
             if (response.isSuccess()) {
                 grant.isEstablished = true;
                 commit(hop, grant);

@@ -3,7 +3,6 @@ package waypost.pcscf;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.Dialogs;
-import waypost.dialog.Leg;
 import waypost.dialog.Seal;
 import waypost.dialog.StoredRoute;
 import waypost.dialog.SubscriptionStates;
@@ -65,7 +64,12 @@ final class InDialog {
         }
         SipRequest request = targeted(hop, routed, seal, routed.addresses(HeaderNames.ROUTE));
         PhoneRef current = phone.current(registry);
-        hop.forward(side.toNetwork(hop, request, current, side.follow(hop, seal, request, current)));
+        side.toNetwork(
+                hop,
+                request,
+                current,
+                side.follow(hop, seal, request, current),
+                (outgoing, responses) -> hop.forward(outgoing, (response, fork) -> responses.accept(response)));
     }
 
     /** The route that was hidden from the phone, or the sealed one that it brings, or else the one that it forgot. */
@@ -90,9 +94,9 @@ final class InDialog {
             throw new Refusal(403, "not-a-party", "This request for a phone speaks in that phone's own name.");
         }
         PhoneRef phone = PhoneRef.parse(seal.note()).current(registry);
-        Leg leg = side.follow(hop, seal, hop.request().without(HeaderNames.ROUTE), phone);
+        PhoneSide.Tracked tracked = side.follow(hop, seal, hop.request().without(HeaderNames.ROUTE), phone);
         hop.onResponse(PhoneSide::withoutFlowFailed);
-        registers.inOrder(hop, phone.flow(), () -> side.toPhone(hop, phone, leg, (screened, given) -> screened));
+        registers.inOrder(hop, phone.flow(), () -> side.toPhone(hop, phone, tracked, (screened, given) -> screened));
     }
 
     private static boolean windsDown(SipRequest request) {

@@ -5,6 +5,7 @@ import waypost.dialog.Party;
 import waypost.net.Flow;
 import waypost.pcscf.registration.Registration;
 import waypost.proxy.Hop;
+import waypost.proxy.ResponseHandler;
 import waypost.sip.EmergencyMark;
 import waypost.sip.HeaderNames;
 import waypost.sip.SipRequest;
@@ -47,18 +48,20 @@ final class Originating {
                 .append(HeaderNames.P_ASSERTED_IDENTITY, sender.identity().value())
                 .append(HeaderNames.P_CHARGING_VECTOR, Charging.vector());
         PhoneRef phone = PhoneRef.of(registration);
-        SipRequest outgoing = side.toNetwork(hop, asserted, phone, side.begin(hop, asserted, Party.CALLER, phone));
-        if (service == null || serviceRoute == null) {
-            routes.forward(hop, outgoing, registration);
-            return;
+        if (serviceRoute != null) {
+            hop.note("This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute
+                    + ".");
         }
-        hop.note(
-                "This is a request for urn:service:" + service + ", which the settings route to " + serviceRoute + ".");
-        if (services.isSubscriber(serviceRoute)) {
-            SipRequest marked = ServiceCalls.isEmergency(service) ? EmergencyMark.addTo(outgoing) : outgoing;
-            routes.forward(hop, marked.withUri(serviceRoute), registration);
-        } else {
-            services.forward(hop, outgoing, service, serviceRoute);
-        }
+        side.toNetwork(hop, asserted, phone, side.begin(hop, asserted, Party.CALLER, phone), (outgoing, responses) -> {
+            ResponseHandler handler = (response, fork) -> responses.accept(response);
+            if (service == null || serviceRoute == null) {
+                routes.forward(hop, outgoing, registration, handler);
+            } else if (services.isSubscriber(serviceRoute)) {
+                SipRequest marked = ServiceCalls.isEmergency(service) ? EmergencyMark.addTo(outgoing) : outgoing;
+                routes.forward(hop, marked.withUri(serviceRoute), registration, handler);
+            } else {
+                services.forward(hop, outgoing, service, serviceRoute, handler);
+            }
+        });
     }
 }

@@ -23,6 +23,7 @@ import waypost.pcscf.registration.RegistrationStore;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Node;
 import waypost.proxy.RoleName;
+import waypost.relay.Relay;
 import waypost.routing.Exit;
 import waypost.sip.NameAddress;
 import waypost.sip.Uri;
@@ -47,6 +48,7 @@ public final class Pcscf implements AutoCloseable {
     private final Registry registry;
     private final Dialogs dialogs;
     private final Security security;
+    private final Relay relay;
 
     public Pcscf(Surroundings given) {
         this(given, null);
@@ -61,6 +63,7 @@ public final class Pcscf implements AutoCloseable {
         String name = node.lane(RoleName.PCSCF).address();
         registry = new Registry(new RegistrationStore(given.database(), name, identities), given.clock());
         dialogs = new Dialogs(RoleName.PCSCF, node, settings, given.keys(), given.clock(), given.meters());
+        relay = new Relay(settings, node, given.clock(), given.meters());
         security = new Security(settings, given.dataFolder(), node, registry);
 
         Paths paths = new Paths(node, given.keys().signer("pcscf-path"));
@@ -81,6 +84,7 @@ public final class Pcscf implements AutoCloseable {
                 dialogs,
                 routes,
                 new ServedPhones(registry, dialogs, services, given.media()),
+                relay,
                 new SessionTimers(settings));
         Senders senders = new Senders(registry, identities);
         ServiceRoutes serviceRoutes = new ServiceRoutes(node, homes, settings);
@@ -142,6 +146,7 @@ public final class Pcscf implements AutoCloseable {
     @Override
     public void close() {
         security.close();
+        relay.close();
     }
 
     private static HiddenRoutes hiddenRoutes(Surroundings given, String name) {

@@ -1,6 +1,7 @@
 package waypost.pcscf;
 
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import waypost.dialog.Attendant;
 import waypost.dialog.Dialogs;
@@ -13,9 +14,13 @@ import waypost.media.MediaPolicy;
 import waypost.media.bearer.ServedPhone;
 import waypost.net.Refusal;
 import waypost.pcscf.ipsec.Security;
+import waypost.pcscf.registration.Registration;
 import waypost.pcscf.registration.Registry;
 import waypost.proxy.Destination;
 import waypost.proxy.Hop;
+import waypost.relay.Endpoint;
+import waypost.relay.MediaPath;
+import waypost.relay.Relay;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
 import waypost.sip.SipRequest;
@@ -23,11 +28,20 @@ import waypost.sip.SipResponse;
 
 /** What every request between the network and a registered phone goes through, in a dialog or not. */
 final class PhoneSide {
+
+    /**
+     * A request that has been noted in its dialog, if it has one.
+     *
+     * @param leg the leg to record-route it for, or null
+     */
+    record Tracked(@Nullable Leg leg, MediaPath media) {}
+
     private final Registry registry;
     private final Security security;
     private final Dialogs dialogs;
     private final RecordRoutes routes;
     private final MediaPolicy media;
+    private final Relay relay;
     private final SessionTimers timers;
     private final ServedPhones phones;
 
@@ -37,6 +51,7 @@ final class PhoneSide {
             Dialogs dialogs,
             RecordRoutes routes,
             ServedPhones phones,
+            Relay relay,
             SessionTimers timers) {
         this.registry = registry;
         this.security = security;
@@ -44,24 +59,27 @@ final class PhoneSide {
         this.routes = routes;
         this.phones = phones;
         this.media = phones.media();
+        this.relay = relay;
         this.timers = timers;
     }
 
     /** Starts to track a request, if it forms a dialog. */
-    @Nullable
-    Leg begin(Hop hop, SipRequest request, Party served, PhoneRef phone) {
+    Tracked begin(Hop hop, SipRequest request, Party served, PhoneRef phone) {
         if (!request.formsDialog()) {
-            return null;
+            return new Tracked(null, MediaPath.DIRECT);
         }
         completeTimer(hop, request);
         Leg leg = dialogs.begin(hop, request, served, phone.registrationId());
         attend(leg, request.callId(), phone);
-        return leg;
+        return new Tracked(
+                leg,
+                request.is(Methods.INVITE)
+                        ? relay.begin(leg.id(), request.callId(), () -> endpoint(phone))
+                        : MediaPath.DIRECT);
     }
 
-    /** The leg that an in-dialog request must be record-routed for: only a NOTIFY is (RFC 6665 4.3). */
-    @Nullable
-    Leg follow(Hop hop, Seal seal, SipRequest request, PhoneRef phone) {
+    /** Follows a request in its dialog. Only a NOTIFY is record-routed again (RFC 6665 4.3). */
+    Tracked follow(Hop hop, Seal seal, SipRequest request, PhoneRef phone) {
         completeTimer(hop, request);
         Passage passage = dialogs.admit(hop, seal, request);
         Leg leg = passage.leg();
@@ -69,18 +87,27 @@ final class PhoneSide {
             leg.assignTo(phone.registrationId());
             attend(leg, request.callId(), phone);
             routes.resume(leg);
+            if (leg.hasCall() || request.is(Methods.BYE)) {
+                relay.resume(leg.id(), request.callId(), () -> endpoint(phone));
+            }
         }
-        return request.is(Methods.NOTIFY) ? leg : null;
+        MediaPath path = relay.of(leg.id());
+        if (request.is(Methods.BYE)) {
+            // Its sender has stopped its media, whatever the response will be (RFC 3261 15.1.1).
+            endMediaIfOver(leg);
+        }
+        return new Tracked(request.is(Methods.NOTIFY) ? leg : null, path);
     }
 
-    /** A phone's screened request as it leaves for the network, record-routed for {@code leg} if there is one. */
-    SipRequest toNetwork(Hop hop, SipRequest request, PhoneRef phone, @Nullable Leg leg) {
+    /** Hands a phone's screened request to {@code forwarder}, as it must leave for the network. */
+    void toNetwork(Hop hop, SipRequest request, PhoneRef phone, Tracked tracked, MediaPath.Forwarder forwarder) {
+        // Media policy and the PDF see SDP as the phone sends and gets it, so they stand on its side of the relay.
         SipRequest outgoing = timers.request(media.fromPhone(hop, request, phones.of(phone, request)));
-        if (leg != null) {
-            outgoing = routes.fromPhone(hop, outgoing, leg, phone);
+        if (tracked.leg() != null) {
+            outgoing = routes.fromPhone(hop, outgoing, tracked.leg(), phone);
         }
         hop.onResponse(response -> routes.shown(withoutFlowFailed(response), phone));
-        return outgoing;
+        tracked.media().carry(hop, outgoing, true, forwarder, hop::respond);
     }
 
     /**
@@ -88,30 +115,75 @@ final class PhoneSide {
      *
      * @param answer edits each screened response, and is given the phone's own as well
      */
-    void toPhone(Hop hop, PhoneRef phone, @Nullable Leg leg, BinaryOperator<SipResponse> answer) {
+    void toPhone(Hop hop, PhoneRef phone, Tracked tracked, BinaryOperator<SipResponse> answer) {
         SipRequest request = hop.request();
         Destination destination = security.destination(phone.flow());
         if (destination == null) {
             throw new Refusal(
                     430, "flow-failed", "The phone at " + phone.flow() + " has no IPsec association any more.");
         }
-        ServedPhone served = phones.of(phone, request);
-        SipRequest outgoing =
-                timers.request(media.toPhone(hop, Screen.toPhone(request.without(HeaderNames.ROUTE)), served));
-        if (leg != null) {
-            outgoing = routes.toPhone(outgoing, leg, phone);
-        }
         security.keepUntilAnswered(hop, phone.flow());
-        hop.forward(routes.shown(outgoing, phone), destination, (response, fork) -> {
-            if (served != null) {
-                served.responded(response);
+        tracked.media()
+                .carry(
+                        hop,
+                        Screen.toPhone(request.without(HeaderNames.ROUTE)),
+                        false,
+                        new ToPhone(hop, phone, tracked.leg(), destination, answer),
+                        hop::respond);
+    }
+
+    /** The last step toward a phone. */
+    private final class ToPhone implements MediaPath.Forwarder {
+        private final Hop hop;
+        private final PhoneRef phone;
+        private final @Nullable Leg leg;
+        private final Destination destination;
+        private final BinaryOperator<SipResponse> answer;
+        private final @Nullable ServedPhone served;
+        private @Nullable SipRequest first;
+
+        ToPhone(
+                Hop hop,
+                PhoneRef phone,
+                @Nullable Leg leg,
+                Destination destination,
+                BinaryOperator<SipResponse> answer) {
+            this.hop = hop;
+            this.phone = phone;
+            this.leg = leg;
+            this.destination = destination;
+            this.answer = answer;
+            served = phones.of(phone, hop.request());
+        }
+
+        @Override
+        public void forward(SipRequest request, Consumer<SipResponse> responses) {
+            if (hop.isOver()) {
+                // It was cancelled while it waited for the relay.
+                return;
             }
-            SipResponse screened = answer.apply(
-                    Screen.fromPhone(
-                            phone.flow().isWebSocket() ? BrowserAddresses.restored(response) : response, request),
-                    response);
-            hop.respond(leg == null ? screened : routes.responseFromPhone(screened, request, leg, phone));
-        });
+            SipRequest outgoing;
+            if (first == null) {
+                SipRequest allowed = timers.request(media.toPhone(hop, request, served));
+                first = routes.shown(leg == null ? allowed : routes.toPhone(allowed, leg, phone), phone);
+                outgoing = first;
+            } else {
+                outgoing = first.withUri(request.uri())
+                        .withBody(media.toPhoneAgain(hop, request, served).body());
+            }
+            hop.forward(outgoing, destination, (response, fork) -> {
+                if (served != null) {
+                    served.responded(response);
+                }
+                responses.accept(screened(response));
+            });
+        }
+
+        private SipResponse screened(SipResponse response) {
+            SipResponse own = phone.flow().isWebSocket() ? BrowserAddresses.restored(response) : response;
+            SipResponse screened = answer.apply(Screen.fromPhone(own, hop.request()), response);
+            return leg == null ? screened : routes.responseFromPhone(screened, hop.request(), leg, phone);
+        }
     }
 
     /** RFC 5626 11.5: 430 is for the registrar, which tries other flows, and never for an endpoint. */
@@ -130,6 +202,23 @@ final class PhoneSide {
             hop.onResponse(
                     response -> response.isSuccess() ? timers.response(timers.request(request), response) : response);
         }
+    }
+
+    private void endMediaIfOver(Leg leg) {
+        if (!leg.hasCall()) {
+            relay.end(leg.id());
+        }
+    }
+
+    private Endpoint endpoint(PhoneRef phone) {
+        Registration known = registry.get(phone.registrationId());
+        return known == null
+                ? new Endpoint("the phone at " + phone.flow(), phone.flow(), false, false)
+                : new Endpoint(
+                        known.defaultIdentity().id().text(),
+                        known.flow(),
+                        known.traits().isBehindNat(),
+                        known.traits().isHandset());
     }
 
     private void attend(Leg leg, String callId, PhoneRef phone) {
@@ -152,11 +241,13 @@ final class PhoneSide {
             @Override
             public void onReleased() {
                 media.release(callId);
+                endMediaIfOver(leg);
             }
 
             @Override
             public void onOver() {
                 routes.forget(leg);
+                relay.end(leg.id());
             }
         });
     }

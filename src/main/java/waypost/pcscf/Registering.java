@@ -16,6 +16,7 @@ import waypost.pcscf.ipsec.Security;
 import waypost.pcscf.registration.Contacts;
 import waypost.pcscf.registration.Registration;
 import waypost.pcscf.registration.Registry;
+import waypost.pcscf.registration.Traits;
 import waypost.proxy.Hop;
 import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
@@ -192,7 +193,8 @@ final class Registering {
                     route,
                     former == null || former.serviceRoute().equals(route) ? List.of() : former.serviceRoute(),
                     agreement.established(),
-                    clock.millis() + seconds * 1000);
+                    clock.millis() + seconds * 1000,
+                    Traits.of(hop.request(), flow, registry.find(flow, addressOfRecord)));
         }
 
         private List<Registration.Identity> associated(SipResponse success) {

@@ -12,6 +12,7 @@ import waypost.net.Cause;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
+import waypost.proxy.ResponseHandler;
 import waypost.proxy.RoleName;
 import waypost.sip.HeaderNames;
 import waypost.sip.Methods;
@@ -81,11 +82,13 @@ final class ServiceCalls {
     }
 
     /** Sends a request to a service's server, which the settings name and which may therefore hang up. */
-    void forward(Hop hop, SipRequest request, String service, Uri server) {
+    void forward(Hop hop, SipRequest request, String service, Uri server, ResponseHandler handler) {
         hop.await(node.locator().locate(server), targets -> {
             targets.forEach(target -> node.peers().learnApplicationServer(target.address()));
-            hop.forward(request.withUri(Uri.parse("urn:" + PREFIX + service))
-                    .push(HeaderNames.ROUTE, server.withParam("lr", null)));
+            hop.forward(
+                    request.withUri(Uri.parse("urn:" + PREFIX + service))
+                            .push(HeaderNames.ROUTE, server.withParam("lr", null)),
+                    handler);
         });
     }
 

@@ -12,6 +12,7 @@ import waypost.proxy.Fork;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
 import waypost.proxy.NodeSettings;
+import waypost.proxy.ResponseHandler;
 import waypost.proxy.RoleName;
 import waypost.routing.SilenceWatch;
 import waypost.sip.HeaderNames;
@@ -39,9 +40,9 @@ final class ServiceRoutes {
         patience = settings.get(NodeSettings.FAILOVER_TIMEOUT);
     }
 
-    void forward(Hop hop, SipRequest request, Registration registration) {
+    void forward(Hop hop, SipRequest request, Registration registration, ResponseHandler handler) {
         if (registration.serviceRoute().isEmpty()) {
-            homes.forward(hop, request, registration.home(), (response, fork) -> hop.respond(response));
+            homes.forward(hop, request, registration.home(), handler);
             return;
         }
         SipRequest routed = request.withValues(HeaderNames.ROUTE, registration.serviceRoute());
@@ -49,17 +50,17 @@ final class ServiceRoutes {
         if (RoleName.of(server) != RoleName.SCSCF
                 || node.isLocal(server)
                 || !registration.home().equals(node.domain())) {
-            hop.forward(routed);
+            hop.forward(routed, handler);
         } else if (silent.contains(server.hostPort())) {
-            forwardToAnother(hop, request, server);
+            forwardToAnother(hop, request, server, handler);
         } else {
             SilenceWatch watch = new SilenceWatch(node, RoleName.PCSCF, server);
             Fork sent = hop.forward(routed, (response, fork) -> {
                 if (watch.foundSilent(fork)) {
                     markSilent(server.hostPort());
-                    forwardToAnother(hop, request, server);
+                    forwardToAnother(hop, request, server, handler);
                 } else {
-                    hop.respond(response);
+                    handler.onResponse(response, fork);
                 }
             });
             watch.start(sent, patience);
@@ -101,7 +102,7 @@ final class ServiceRoutes {
         }
     }
 
-    private void forwardToAnother(Hop hop, SipRequest request, Uri server) {
+    private void forwardToAnother(Hop hop, SipRequest request, Uri server, ResponseHandler handler) {
         hop.note("The S-CSCF at " + server.hostPort() + " does not answer, so the I-CSCF is asked for another.");
         Uri icscf = node.runs(RoleName.ICSCF)
                 ? node.uri(RoleName.ICSCF)
@@ -110,7 +111,10 @@ final class ServiceRoutes {
         Uri originating = icscf.withParam("orig", null);
         // By this the S-CSCF knows which registration the request is of.
         String registration = server.param("reg");
-        hop.forward(request.push(
-                HeaderNames.ROUTE, registration == null ? originating : originating.withParam("reg", registration)));
+        hop.forward(
+                request.push(
+                        HeaderNames.ROUTE,
+                        registration == null ? originating : originating.withParam("reg", registration)),
+                handler);
     }
 }

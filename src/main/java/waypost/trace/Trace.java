@@ -22,6 +22,11 @@ public interface Trace {
     /** Names the real ends of a request that only carries a text, as one to a message centre does.  */
     default void parties(SipRequest request, String from, String to) {}
 
+    /** Something is wrong with a call that goes on all the same. It is kept as a failure with status 0. */
+    default void warning(String callId, Lane lane, Cause cause) {
+        failure(callId, lane, 0, cause);
+    }
+
     /** Two Call-IDs are legs of one call. */
     void link(String callId, String otherCallId);
 }

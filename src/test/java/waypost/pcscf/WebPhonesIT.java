@@ -52,6 +52,8 @@ class WebPhonesIT {
         List.of(alice, bob).forEach(phone -> phone.sees("established"));
         bob.hangsUp();
         alice.sees("ended");
+        assertThat(alice.transcript()).containsPattern("<-- INVITE .*\r\nVia: SIP/2.0/WS 127");
+        assertThat(bob.transcript()).containsPattern("<-- INVITE .*\r\nVia: SIP/2.0/WSS 127");
     }
 
     @ParameterizedTest

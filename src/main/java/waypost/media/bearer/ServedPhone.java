@@ -3,6 +3,7 @@ package waypost.media.bearer;
 import java.net.InetAddress;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
 
 /** The phone at whose side a P-CSCF passes one request. */
@@ -12,6 +13,7 @@ public final class ServedPhone {
     private final boolean isEmergency;
     private final Consumer<String> release;
     private @Nullable SipResponse latest;
+    private @Nullable SipRequest secondInvite;
 
     /**
      * For one request.
@@ -24,6 +26,15 @@ public final class ServedPhone {
         this.user = user;
         this.isEmergency = isEmergency;
         this.release = release;
+    }
+
+    /** The phone refused its INVITE, and is sent this one, with the relay's offer. */
+    public void invitedAgain(SipRequest invite) {
+        secondInvite = invite;
+    }
+
+    public @Nullable SipRequest secondInvite() {
+        return secondInvite;
     }
 
     /** Takes a response as the phone sent it, before any relay has put its own address in the SDP. */

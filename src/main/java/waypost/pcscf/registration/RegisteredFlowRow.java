@@ -35,6 +35,12 @@ public class RegisteredFlowRow {
     @Column(name = "expires_at")
     private long expiresAt;
 
+    @Column(name = "behind_nat")
+    private boolean isBehindNat;
+
+    @Column(name = "handset")
+    private boolean isHandset;
+
     /** For Hibernate. */
     protected RegisteredFlowRow() {}
 
@@ -51,6 +57,8 @@ public class RegisteredFlowRow {
         serviceRoute = String.join("\n", registration.serviceRoute());
         security = registration.security();
         expiresAt = registration.expiresAt();
+        isBehindNat = registration.traits().isBehindNat();
+        isHandset = registration.traits().isHandset();
     }
 
     Registration toRegistration(Identities names) {
@@ -68,6 +76,7 @@ public class RegisteredFlowRow {
                 serviceRoute.lines().toList(),
                 List.of(),
                 security,
-                expiresAt);
+                expiresAt,
+                new Traits(isBehindNat, isHandset));
     }
 }

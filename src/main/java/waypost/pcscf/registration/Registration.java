@@ -28,12 +28,38 @@ public record Registration(
         List<String> serviceRoute,
         List<String> formerServiceRoute,
         String security,
-        long expiresAt) {
+        long expiresAt,
+        Traits traits) {
 
     public static final int ID_LENGTH = 12;
 
     /** A public identity, and the value of P-Associated-URI that gave it. */
     public record Identity(PublicId id, String value) {}
+
+    public Registration(
+            String id,
+            Flow flow,
+            String home,
+            PublicId addressOfRecord,
+            List<String> contacts,
+            List<Identity> identities,
+            List<String> serviceRoute,
+            List<String> formerServiceRoute,
+            String security,
+            long expiresAt) {
+        this(
+                id,
+                flow,
+                home,
+                addressOfRecord,
+                contacts,
+                identities,
+                serviceRoute,
+                formerServiceRoute,
+                security,
+                expiresAt,
+                Traits.NONE);
+    }
 
     /** Whether it is for emergency calls only (TS 24.229 5.1.6.2). */
     public boolean isEmergency() {
@@ -82,7 +108,8 @@ public record Registration(
                 serviceRoute,
                 formerServiceRoute,
                 security,
-                expiresAt);
+                expiresAt,
+                traits);
     }
 
     Registration withContacts(List<String> remaining) {
@@ -96,6 +123,7 @@ public record Registration(
                 serviceRoute,
                 formerServiceRoute,
                 security,
-                expiresAt);
+                expiresAt,
+                traits);
     }
 }

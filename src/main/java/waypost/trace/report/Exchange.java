@@ -78,6 +78,8 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
             outcome = missing.outcome();
             cause = outcome == Outcome.FAILED ? missing.cause() : null;
             headline = missing.cause().sentence();
+        } else if (outcome == Outcome.SUCCEEDED) {
+            headline += SoundWarning.in(this);
         }
         boolean isOwn = request.from().kind() == Lane.Kind.ROLE;
         return new Summary(

@@ -9,12 +9,15 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import waypost.net.Addresses;
 import waypost.net.Transport;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
 import waypost.testkit.Certificates;
+import waypost.testkit.Commands;
+import waypost.testkit.Nat;
 import waypost.testkit.Nodes;
 import waypost.testkit.Program;
 
@@ -23,6 +26,7 @@ public final class Baresip {
     private final Path folder = Nodes.folder("baresip");
     private final int consolePort = Tools.port();
     private final Program program;
+    private final Nat nat;
 
     /**
      * Starts baresip and waits until it has registered.
@@ -30,6 +34,16 @@ public final class Baresip {
      * @param watched identities whose presence it subscribes to; with any, it also publishes its own
      */
     public Baresip(Account account, NodeProcess pcscf, Transport transport, Tone tone, String... watched) {
+        this(account, pcscf, transport, tone, null, watched);
+    }
+
+    /** The same behind a NAT, over UDP. */
+    public Baresip(Account account, NodeProcess pcscf, Nat nat, Tone tone) {
+        this(account, pcscf, Transport.UDP, tone, nat, new String[0]);
+    }
+
+    private Baresip(Account account, NodeProcess pcscf, Transport transport, Tone tone, Nat nat, String[] watched) {
+        this.nat = nat;
         tone.write(folder.resolve("tone.wav"));
         Tools.write(
                 folder.resolve("config"),
@@ -51,17 +65,19 @@ public final class Baresip {
                 Arrays.stream(watched)
                         .map(uri -> "<" + uri + ">;presence=p2p\n")
                         .collect(Collectors.joining()));
-        program = Program.in(folder, Tools.words("stdbuf -oL baresip -4 -s -f ."));
+        List<String> command = Tools.words("stdbuf -oL baresip -4 -s -f .");
+        program = Program.in(folder, nat == null ? command : nat.behind(command));
         program.prints("200 OK.*binding");
     }
 
     private String config(String trust) {
         int media = Tools.mediaPort();
+        String address = nat == null ? "127.0.0.1" : nat.inside();
         // It listens for TLS one port above its SIP port. Its DNS server is a closed loopback port.
         return """
                 module_path /usr/lib/baresip/modules
-                sip_listen 127.0.0.1:%d
-                net_interface 127.0.0.1
+                sip_listen %s:%d
+                net_interface %s
                 dns_server 127.0.0.1:%d
                 rtp_ports %d-%d
                 cons_listen 127.0.0.1:%d
@@ -80,11 +96,17 @@ public final class Baresip {
                 module_app contact.so
                 module_app menu.so
                 module_app presence.so
-                """.formatted(Tools.mediaPort(), Tools.port(), media, media + 5, consolePort, trust);
+                """.formatted(address, Tools.mediaPort(), address, Tools.port(), media, media + 5, consolePort, trust);
     }
 
     /** Gives a console command, such as {@code /dial URI}, {@code /hangup} or {@code /presence_online}. */
     public void command(String line) {
+        if (nat != null) {
+            Commands.run(new ProcessBuilder(
+                            nat.behind(List.of("bash", "-c", "echo \"$0\" > /dev/udp/127.0.0.1/" + consolePort, line))))
+                    .succeeded();
+            return;
+        }
         byte[] bytes = (line + "\n").getBytes(UTF_8);
         InetAddress loopback = Addresses.literal("127.0.0.1");
         try (DatagramSocket socket = new DatagramSocket(0, loopback)) {

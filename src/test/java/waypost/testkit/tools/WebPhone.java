@@ -94,6 +94,10 @@ public final class WebPhone {
         page.evaluate("target => phone.call(target)", target);
     }
 
+    public void holds() {
+        page.evaluate("phone.hold()");
+    }
+
     public void hangsUp() {
         page.evaluate("phone.hangUp()");
     }
