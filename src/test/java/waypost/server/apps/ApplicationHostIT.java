@@ -84,6 +84,17 @@ class ApplicationHostIT {
     }
 
     @Test
+    void theConsoleListsThem() throws Exception {
+        HttpRequest signIn = HttpRequest.newBuilder(URI.create(net.api().url() + "/sign-in?next=applications"))
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString("secret=" + net.api().token()))
+                .build();
+
+        assertThat(browser.send(signIn, HttpResponse.BodyHandlers.ofString()).body())
+                .contains("sip:screening@apps.ims.test", "href=\"/apps/screening/\"", "throws.war", "no licence");
+    }
+
+    @Test
     void aNodeWithNoWarMakesNoContainer() {
         Network plain = Layout.ONE_NODE.network();
 
