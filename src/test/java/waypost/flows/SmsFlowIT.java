@@ -118,7 +118,7 @@ class SmsFlowIT extends OnBothLayouts {
         assertThat(anna.exchanges("")).isEqualTo("05000160");
         Outgoing cut = anna.sends("00090000090100028121000005C8");
         assertThat(anna.reportOn(cut)).isEqualTo("05090160");
-        assertThat(network.services().api().trace(cut.callId()).findValuesAsText("sentence"))
+        assertThat(network.services().api().trace(cut.callId()).findValuesAsText("headline"))
                 .contains("The PDU is refused: TP-UD needs 5 octets, but has 1.");
 
         String forgedDelivery = "010807912121550500F00016040DD0D7701EFE9ED30100006210203040500002C834";

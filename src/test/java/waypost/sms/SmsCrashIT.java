@@ -43,10 +43,11 @@ class SmsCrashIT {
     }
 
     @Test
-    void ofTwoNodesOneSendsEachMessageAndTheOtherGoesOnWhenItDies() {
+    void ofTwoNodesOneSendsEachMessageAndTheOtherGoesOnUntilTheDatabaseFails() {
         NodeProcess first = Nodes.node("sms-first");
         NodeProcess second = Nodes.node("sms-second");
-        String database = Postgres.shared().newDatabase();
+        Postgres postgres = Postgres.start();
+        String database = postgres.newDatabase();
         for (NodeProcess node : List.of(first, second)) {
             node.set("database.url", database)
                     .set("keys.secrets", Nodes.SECRET)
@@ -71,5 +72,8 @@ class SmsCrashIT {
         first.kill();
         ben.receives().holds("last").isAcknowledged();
         assertThat(ben.phone().unreadRequests()).isEmpty();
+
+        postgres.stop();
+        assertThat(carl.submits("01", address(ben.number()), ucs2("not stored"))).endsWith("0129");
     }
 }

@@ -69,7 +69,7 @@ record Exchange(Message request, @Nullable Message response, List<Step> steps, L
         MissingAck missing =
                 response != null && outcome == Outcome.SUCCEEDED ? MissingAck.in(this, response, Instant.now()) : null;
         Cause release =
-                outcome == Outcome.SUCCEEDED ? RootCause.releaseIn(later).orElse(null) : null;
+                outcome == Outcome.SUCCEEDED ? RootCause.despiteSuccess(this).orElse(null) : null;
         if (release != null) {
             outcome = Outcome.FAILED;
             cause = release;

@@ -54,8 +54,18 @@ final class RootCause {
 
     /** Why a role ended the call in the network's name, if one did. The phone's 487 is then only the echo. */
     static Optional<Cause> releaseIn(List<Step> steps) {
-        return steps.stream()
-                .flatMap(step -> step instanceof Decision decision && decision.status() == 487
+        return firstCause(steps.stream(), 487);
+    }
+
+    /** Why a request that succeeded came to nothing: its call was released, or its SMS got RP-ERROR after the 202. */
+    static Optional<Cause> despiteSuccess(Exchange exchange) {
+        return releaseIn(exchange.later())
+                .or(() -> firstCause(Stream.concat(exchange.steps().stream(), exchange.later().stream()), 202));
+    }
+
+    private static Optional<Cause> firstCause(Stream<Step> steps, int status) {
+        return steps
+                .flatMap(step -> step instanceof Decision decision && decision.status() == status
                         ? Stream.ofNullable(decision.cause())
                         : Stream.empty())
                 .findFirst();
