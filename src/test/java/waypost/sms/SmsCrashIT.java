@@ -74,6 +74,7 @@ class SmsCrashIT {
         assertThat(ben.phone().unreadRequests()).isEmpty();
 
         postgres.stop();
-        assertThat(carl.submits("01", address(ben.number()), ucs2("not stored"))).endsWith("0129");
+        assertThat(carl.submits("01", address(ben.number()), ucs2("not stored")))
+                .endsWith("0129");
     }
 }

@@ -64,8 +64,7 @@ final class RootCause {
     }
 
     private static Optional<Cause> firstCause(Stream<Step> steps, int status) {
-        return steps
-                .flatMap(step -> step instanceof Decision decision && decision.status() == status
+        return steps.flatMap(step -> step instanceof Decision decision && decision.status() == status
                         ? Stream.ofNullable(decision.cause())
                         : Stream.empty())
                 .findFirst();
