@@ -28,6 +28,7 @@ public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
     private static final String ATTRIBUTE_LIMIT = "jdk.xml.elementAttributeLimit";
     private static final String TOO_MANY_ATTRIBUTES = "JAXP00010002";
     private static final int USUAL_ATTRIBUTES = 128;
+    private static final int LARGEST_FOR_REUSE = 8 << 10;
     private static final ThreadLocal<XMLReader> READER = ThreadLocal.withInitial(XmlParser::newReader);
 
     public XmlParser(int maxBytes, int maxDepth) {
@@ -48,7 +49,10 @@ public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
         while (start + 1 < document.length && isSpace(document[start]) && document[start + 1] != 0) {
             lines += document[start++] == '\n' ? 1 : 0;
         }
-        return read(new InputSource(new ByteArrayInputStream(document, start, document.length - start)), lines);
+        return read(
+                new InputSource(new ByteArrayInputStream(document, start, document.length - start)),
+                lines,
+                document.length);
     }
 
     /** Reads text that is already decoded, so the encoding that it declares is ignored. */
@@ -59,7 +63,7 @@ public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
         while (start < document.length() && isSpace(document.charAt(start))) {
             lines += document.charAt(start++) == '\n' ? 1 : 0;
         }
-        return read(new InputSource(new StringReader(document.substring(start))), lines);
+        return read(new InputSource(new StringReader(document.substring(start))), lines, document.length());
     }
 
     private static boolean isSpace(int c) {
@@ -73,9 +77,10 @@ public record XmlParser(int maxBytes, int maxDepth, int maxAttributes) {
         }
     }
 
-    private XmlElement read(InputSource source, int skippedLines) {
+    private XmlElement read(InputSource source, int skippedLines, int size) {
         TreeBuilder builder = new TreeBuilder(maxDepth, skippedLines);
-        XMLReader reader = READER.get();
+        // A reader holds on to its last document, and a node has hundreds of HTTP threads.
+        XMLReader reader = size > LARGEST_FOR_REUSE ? newReader() : READER.get();
         try {
             reader.setContentHandler(builder);
             reader.setErrorHandler(builder);
