@@ -198,7 +198,7 @@ final class ClientExchange implements Outlet.Transaction {
         its.receive(message);
         carried.scope().hold();
         try {
-            if (++responses <= MOST_KEPT_BY_CONTAINER || response.isFinal()) {
+            if ((++responses <= MOST_KEPT_BY_CONTAINER || response.isFinal()) && message.hasReadableVias()) {
                 NodeResponse received = carried.scope().received(message, its);
                 received.setAttribute(ATTRIBUTE, this);
                 carried.dispatch(received);

@@ -141,7 +141,7 @@ final class NodeRequest extends Servlet3SipServletRequestImpl implements RoleReq
     }
 
     @Override
-    public SipServletRequest createCancel() {
+    public NodeRequest createCancel() {
         NodeRequest cancel = (NodeRequest) super.createCancel();
         cancel.sender = sender;
         return cancel;

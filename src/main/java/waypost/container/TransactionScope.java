@@ -205,7 +205,13 @@ final class TransactionScope implements Outlet {
 
         @Override
         public void cancel() {
-            Objects.requireNonNull(branch).cancel();
+            TransactionProxy.Branch ringing = Objects.requireNonNull(branch);
+            if (ringing.getResponse() == null) {
+                // Its provisional response was too malformed for the container, which so thinks it too early.
+                ((NodeRequest) ringing.getRequest()).createCancel().send();
+            } else {
+                ringing.cancel();
+            }
         }
     }
 
@@ -225,7 +231,7 @@ final class TransactionScope implements Outlet {
 
         @Override
         public void cancel() {
-            ((NodeRequest) Objects.requireNonNull(sent).createCancel()).send();
+            Objects.requireNonNull(sent).createCancel().send();
         }
 
         /** The container would relay a user agent's response to any further Via. */

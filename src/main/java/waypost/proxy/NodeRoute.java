@@ -1,5 +1,6 @@
 package waypost.proxy;
 
+import waypost.sip.SipSyntaxException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,17 +41,14 @@ public final class NodeRoute {
 
     /** Whether this node wrote the top entry during this pass. */
     boolean isRecordedIn(SipRequest request) {
-        NameAddress top = request.address(HeaderNames.RECORD_ROUTE);
+        NameAddress top = recorded(request).stream().findFirst().orElse(null);
         return top != null
                 && (isUnfolded(top) || (RoleName.of(top.uri()) == RoleName.THIG && node.runs(RoleName.THIG)));
     }
 
     /** A request's receiver uses the list from the top, and a response's from the bottom (RFC 3261 12.1). */
     <M extends SipMessage<M>> M fold(M message) {
-        if (!message.has(HeaderNames.RECORD_ROUTE)) {
-            return message;
-        }
-        List<NameAddress> entries = message.addresses(HeaderNames.RECORD_ROUTE);
+        List<NameAddress> entries = recorded(message);
         if (entries.stream().noneMatch(this::isUnfolded)) {
             return message;
         }
@@ -68,6 +66,15 @@ public final class NodeRoute {
             Collections.reverse(folded);
         }
         return message.withAddresses(HeaderNames.RECORD_ROUTE, folded);
+    }
+
+    /** A list with a malformed entry is left as it is, for a role that needs it to refuse. */
+    private static List<NameAddress> recorded(SipMessage<?> message) {
+        try {
+            return message.has(HeaderNames.RECORD_ROUTE) ? message.addresses(HeaderNames.RECORD_ROUTE) : List.of();
+        } catch (SipSyntaxException e) {
+            return List.of();
+        }
     }
 
     private int endOfPass(List<NameAddress> entries, int start) {
@@ -135,10 +142,10 @@ public final class NodeRoute {
 
     /** Unfolds the entry that a response echoes, and not that of another pass through this node. */
     SipResponse unfoldEcho(SipResponse response, Uri sent) {
-        if (!response.has(HeaderNames.RECORD_ROUTE) || !sent.params().has(ROLES)) {
+        if (!sent.params().has(ROLES)) {
             return response;
         }
-        List<NameAddress> entries = response.addresses(HeaderNames.RECORD_ROUTE);
+        List<NameAddress> entries = recorded(response);
         for (int i = 0; i < entries.size(); i++) {
             if (isEcho(entries.get(i).uri(), sent)) {
                 entries.remove(i);

@@ -1,5 +1,6 @@
 package waypost.container;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.HeaderNames.CONTACT;
 import static waypost.sip.HeaderNames.RECORD_ROUTE;
@@ -223,8 +224,27 @@ class ContainerDefectsIT {
     }
 
     @Test
-    void aViaFromBeforeRfc3261WithAnUnknownHostIsProxied() {
-        SipRequest old = alice.request(MESSAGE, bob.identity()).with(VIA, "SIP/2.0/UDP no_such_host.invalid");
+    void aCalleeThatGarblesWhatItEchoesCanStillBeCancelled() {
+        Outgoing invite = alice.invites(bob);
+        Incoming ringing = bob.receives(INVITE);
+        SipResponse garbled = ringing.request()
+                .response(180)
+                .withValues(VIA, List.of(ringing.request().header(VIA), "garbled"))
+                .with(RECORD_ROUTE, "<garbled");
+        bob.sendsRaw(garbled.encode());
+        invite.receives(180);
+
+        invite.cancels().receives(200);
+
+        bob.receives(CANCEL).answers(200);
+        bob.sendsRaw(garbled.withStatus(487).encode());
+        invite.receives(487);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", ";branch="})
+    void aViaFromBeforeRfc3261WithAnUnknownHostIsProxied(String branch) {
+        SipRequest old = alice.request(MESSAGE, bob.identity()).with(VIA, "SIP/2.0/UDP no_such_host.invalid" + branch);
         alice.sendsRaw(old.encode());
 
         bob.receives(MESSAGE).answers(200);

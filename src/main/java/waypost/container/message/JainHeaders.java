@@ -72,7 +72,9 @@ public final class JainHeaders {
         Via via = new Via();
         via.setTransport(given.transport());
         via.setSentBy(hostPort(given.sentBy()));
-        given.params().list().forEach(param -> via.setParameter(nameValue(param)));
+        // A transaction throws on an empty branch, and takes a missing one as from before RFC 3261.
+        Params params = given.branch().isEmpty() ? given.params().without("branch") : given.params();
+        params.list().forEach(param -> via.setParameter(nameValue(param)));
         return via;
     }
 

@@ -33,6 +33,12 @@ public final class JainResponse extends SIPResponse {
         return views;
     }
 
+    /** The container reads the first two Vias, and throws on a malformed one. */
+    public boolean hasReadableVias() {
+        ListIterator<SIPHeader> vias = views.all("via");
+        return vias.next() instanceof Via && (!vias.hasNext() || vias.next() instanceof Via);
+    }
+
     @Override
     public int getStatusCode() {
         return views.unflushed().status();
