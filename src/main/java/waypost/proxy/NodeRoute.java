@@ -1,6 +1,5 @@
 package waypost.proxy;
 
-import waypost.sip.SipSyntaxException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +11,7 @@ import waypost.sip.Params;
 import waypost.sip.SipMessage;
 import waypost.sip.SipRequest;
 import waypost.sip.SipResponse;
+import waypost.sip.SipSyntaxException;
 import waypost.sip.Uri;
 
 /**

@@ -1,6 +1,5 @@
 package waypost.container;
 
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.HeaderNames.CONTACT;
 import static waypost.sip.HeaderNames.RECORD_ROUTE;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import waypost.net.Transport;
 import waypost.server.phone.Call;
 import waypost.server.phone.Dialog;
