@@ -113,6 +113,18 @@ public final class Arrival {
         }
     }
 
+    /** The request has failed all the same, and its headline, its record and the metrics must say so. */
+    private void recordWithheld(SipResponse response) {
+        if (response.isFinal()) {
+            node.trace()
+                    .decision(
+                            request.callId(),
+                            node.lane(role),
+                            "The sender has timed out too, so it is sent no 408 (RFC 4320).");
+            record(response.withReason("(not sent)"));
+        }
+    }
+
     private Hop open(Outlet outlet, Upstream wire) {
         record(request);
         hop = node.open(role, TrustBoundary.entering(request, origin), origin, outlet, new Upstream() {
@@ -122,8 +134,10 @@ public final class Arrival {
                     // Nothing is left to cancel, and the transaction lingers.
                     hop = null;
                 }
-                SipResponse leaving = wire.permitted(node.route().fold(TrustBoundary.leaving(response, origin)));
+                SipResponse chosen = node.route().fold(TrustBoundary.leaving(response, origin));
+                SipResponse leaving = wire.permitted(chosen);
                 if (leaving == null) {
+                    recordWithheld(chosen);
                     return;
                 }
                 if (lastSuccessTag == null || !lastSuccessTag.equals(leaving.toTag())) {

@@ -115,9 +115,9 @@ class RetransmissionIT {
                 .hasSize(1);
         for (Outgoing unanswered : List.of(info, text)) {
             assertThat(unanswered.responses()).extracting(SipResponse::status).containsOnly(100);
-            assertThat(network.api().ladder(unanswered.callId())).contains("did not answer within 32 s");
+            assertThat(network.api().trace(unanswered.callId()).toString()).contains("did not answer within 32 s");
         }
-        assertThat(network.api().ladder(text.callId())).doesNotContain("408 Request Timeout");
+        assertThat(network.api().ladder(text.callId())).startsWith("The phone at ").contains("408 (not sent)");
     }
 
     private static List<SipMessage<?>> received(Phone phone, Predicate<SipMessage<?>> wanted) {
