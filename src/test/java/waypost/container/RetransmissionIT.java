@@ -117,7 +117,9 @@ class RetransmissionIT {
             assertThat(unanswered.responses()).extracting(SipResponse::status).containsOnly(100);
             assertThat(network.api().trace(unanswered.callId()).toString()).contains("did not answer within 32 s");
         }
-        assertThat(network.api().ladder(text.callId())).startsWith("The phone at ").contains("408 (not sent)");
+        assertThat(network.api().ladder(text.callId()))
+                .startsWith("The phone at ")
+                .contains("408 (not sent)");
     }
 
     private static List<SipMessage<?>> received(Phone phone, Predicate<SipMessage<?>> wanted) {

@@ -80,7 +80,7 @@ class StandaloneRequestFlowIT extends OnBothLayouts {
 
     @Test
     void aNotifyMayOvertakeThe200ToItsSubscribe() {
-        Outgoing subscribe = alice.subscribes(bob.identity(), "dialog", Edits.none());
+        Outgoing subscribe = alice.subscribes(bob.identity(), "conference", Edits.none());
         Incoming atBob = bob.receives(Methods.SUBSCRIBE);
 
         Outgoing notify =

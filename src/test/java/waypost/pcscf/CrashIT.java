@@ -29,7 +29,7 @@ class CrashIT {
         Phone gone = network.registered("gone");
         Call first = alice.calls(bob);
         Call second = alice.calls(bob);
-        Outgoing subscribe = alice.subscribes(bob.identity(), "dialog", Edits.none());
+        Outgoing subscribe = alice.subscribes(bob.identity(), "conference", Edits.none());
         Dialog notifier = bob.receives(SUBSCRIBE)
                 .answers(200, Edits.header(EXPIRES, "600"))
                 .dialog();

@@ -118,7 +118,7 @@ class DialogGuardIT {
 
     @Test
     void aPhoneThatHasDeregisteredMayOnlyEndItsSubscription() {
-        Outgoing subscribe = alice.subscribes(bob.identity(), "dialog", Edits.none());
+        Outgoing subscribe = alice.subscribes(bob.identity(), "conference", Edits.none());
         bob.receives(SUBSCRIBE).answers(200, Edits.header(EXPIRES, "600"));
         subscribe.receives(200);
         alice.deregisters();

@@ -77,7 +77,7 @@ class HiddenRouteIT {
 
     @Test
     void aNotifyThatOvertakesThe200SetsUpTheRoute() {
-        Outgoing subscribe = alice.subscribes(bob.identity(), "dialog", Edits.none());
+        Outgoing subscribe = alice.subscribes(bob.identity(), "conference", Edits.none());
         Incoming arrived = bob.receives(SUBSCRIBE);
         arrived.dialog().sends(NOTIFY, Edits.header(SUBSCRIPTION_STATE, "active;expires=600"));
         Dialog subscriber = alice.receives(NOTIFY).answers(200).dialog();
