@@ -166,6 +166,22 @@ class BehindKamailioIT {
     }
 
     @Test
+    void theServerAnswersAPingAndRelaysNothingThatLacksARouteBack() {
+        Phone peer = Network.peer("scscf", DOMAIN, scscf.hostPort().host())
+                .through(node.sip())
+                .open();
+
+        assertThat(peer.sends("OPTIONS", "sip:" + node.hostPort(), Edits.none())
+                        .receives(200)
+                        .values("Allow-Events"))
+                .containsExactly("dialog", "message-summary");
+        peer.invites(bob.contact().toString()).receives(403);
+        peer.messages(bob.contact().toString(), "hello").receives(403);
+
+        bob.receivesNothingBeforeMarkerFrom(alice);
+    }
+
+    @Test
     void theLampsWork() {
         carol.always(NOTIFY, notify -> notify.answers(200));
         carol.subscribes(carol.identity(), "message-summary", Edits.none()).receives(200);

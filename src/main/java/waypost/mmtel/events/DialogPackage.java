@@ -102,9 +102,10 @@ public final class DialogPackage implements EventPackage {
     }
 
     private void onReport(DialogReports.Report report) {
-        Map<String, DialogReports.Report> known = calls.get(report.user());
-        if (known != null) {
-            known.put(report.node() + " " + report.role(), report);
+        if (calls.containsKey(report.user())
+                || !notifier.subscriptionsTo(NAME, report.user()).isEmpty()) {
+            calls.computeIfAbsent(report.user(), user -> new TreeMap<>())
+                    .put(report.node() + " " + report.role(), report);
             changed(report.user());
         }
     }

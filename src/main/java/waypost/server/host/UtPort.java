@@ -40,8 +40,8 @@ final class UtPort {
         StandardManager sessions = new StandardManager();
         sessions.setPathname(null);
         context.setManager(sessions);
-        Tomcat.addServlet(context, NAME, (Servlet) war.getAttribute(MmtelSettings.UT_PORT.key()));
-        context.addServletMappingDecoded("/*", NAME);
+        Tomcat.addServlet(context, NAME, (Servlet) war.getAttribute(MmtelSettings.UT_PORT.key()))
+                .addMapping("/*");
 
         StandardHost host = new StandardHost();
         host.setName(NAME);
