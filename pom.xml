@@ -13,7 +13,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.test.skip>false</maven.test.skip>
-    <!-- Names the files of one run of the tests on real nodes, since bin/test makes two at once. -->
+    <!-- Names the files of one run of the tests on real nodes, since bin/test makes several at once. -->
     <it.share>all</it.share>
     <!-- bin/waypost leaves the archive out of its own builds. -->
     <assembly.skipAssembly>false</assembly.skipAssembly>
