@@ -18,6 +18,7 @@ import waypost.server.phone.Outgoing;
 import waypost.server.phone.Phone;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
+import waypost.testkit.RouteEntries;
 
 class CrashIT {
     @Test
@@ -48,7 +49,9 @@ class CrashIT {
         first.caller()
                 .sends(
                         INFO,
-                        info -> info.withValues(ROUTE, first.caller().routeSet().subList(0, 1)))
+                        info -> info.withValues(
+                                ROUTE,
+                                RouteEntries.unfolded(first.caller().routeSet()).subList(0, 1)))
                 .receives(403);
         Call.answered(first.caller().sends(INVITE), first.callee().receives(INVITE));
         first.calleeHangsUp();
