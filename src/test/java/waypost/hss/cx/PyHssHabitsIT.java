@@ -181,6 +181,17 @@ class PyHssHabitsIT {
     }
 
     @Test
+    void aProfileWithNoCriteriaLeadsToTheDefaultServices() {
+        Phone alice = handset();
+        String absent = "tel:+" + hss.numbers.get(hss.newSim().user());
+
+        alice.subscribes(absent, "presence", request -> request).receivesFinal();
+
+        assertThat(alice.receives("NOTIFY").answers(200).request().header("Event"))
+                .isEqualTo("presence");
+    }
+
+    @Test
     void onlyTheHssEndsARegistration() {
         Phone alice = handset();
         Phone bob = handset();
