@@ -4,7 +4,9 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import waypost.auth.Challenge;
 import waypost.auth.Credentials;
 import waypost.auth.DigestAlgorithm;
@@ -62,39 +64,60 @@ final class ProxyAuthenticator {
         hop.await(passwords.hss().digest(claimed.addressOfRecord()), digest -> {
             if (digest.isEmpty()) {
                 next.accept(request, new Sending(arrival, null));
-            } else if (isProved(request, claimed, digest.get(), arrival)) {
+                return;
+            }
+            Credentials answer = answerIn(request, digest.get().realm());
+            if (answer == null) {
+                challenge(hop, claimed, digest.get(), arrival, false);
+                return;
+            }
+            requirePassword(answer, request, claimed, digest.get(), arrival);
+            if (nonces.redeem(answer, arrival.token()) == Nonces.Verdict.FRESH) {
                 hop.note("The request from " + arrival + " proved the password of " + claimed.addressOfRecord() + ".");
                 next.accept(request.without(CREDENTIALS), new Sending(claimed.flow(), claimed));
             } else {
-                challenge(hop, claimed, digest.get(), arrival);
+                challenge(hop, claimed, digest.get(), arrival, true);
             }
         });
     }
 
-    private boolean isProved(SipRequest request, Registration claimed, AuthVector.Digest digest, Flow arrival) {
+    /** Credentials for another realm are another proxy's (RFC 3261 22.3). */
+    private @Nullable Credentials answerIn(SipRequest request, String realm) {
         for (Header line : request.headers(CREDENTIALS)) {
             Credentials given = Credentials.parse(line.value());
             DigestAlgorithm algorithm = given == null ? null : given.algorithm();
-            if (given == null
-                    || algorithm == null
-                    || !passwords.algorithms().contains(algorithm)
-                    || !given.answersChallenge()) {
-                continue;
+            if (given != null
+                    && algorithm != null
+                    && passwords.algorithms().contains(algorithm)
+                    && given.realm().equalsIgnoreCase(realm)
+                    && given.answersChallenge()) {
+                return given;
             }
-            if (failures.getOrDefault(claimed.id(), 0) >= MOST_FAILURES_A_MINUTE) {
-                throw refusal("too-many-failures", "was wrong too often in a minute", claimed, arrival);
-            }
-            String ha1 = digest.ha1(given.username(), algorithm.token());
-            if (ha1 == null || !given.proves(ha1, request.method(), request.body())) {
-                failures.merge(claimed.id(), 1, Integer::sum);
-                throw refusal("wrong-password", "is wrong", claimed, arrival);
-            }
-            return nonces.redeem(given, arrival.token()) == Nonces.Verdict.FRESH;
         }
-        return false;
+        return null;
     }
 
-    private void challenge(Hop hop, Registration claimed, AuthVector.Digest digest, Flow arrival) {
+    private void requirePassword(
+            Credentials answer, SipRequest request, Registration claimed, AuthVector.Digest digest, Flow arrival) {
+        String fault = answer.fault();
+        if (fault != null) {
+            throw new Refusal(
+                    400,
+                    "malformed-credentials",
+                    "The phone's " + CREDENTIALS + " " + fault + ", so it cannot be checked.");
+        }
+        if (failures.getOrDefault(claimed.id(), 0) >= MOST_FAILURES_A_MINUTE) {
+            throw refusal("too-many-failures", "was wrong too often in a minute", claimed, arrival);
+        }
+        String ha1 = digest.ha1(
+                answer.username(), Objects.requireNonNull(answer.algorithm()).token());
+        if (ha1 == null || !answer.proves(ha1, request.method(), request.body())) {
+            failures.merge(claimed.id(), 1, Integer::sum);
+            throw refusal("wrong-password", "is wrong", claimed, arrival);
+        }
+    }
+
+    private void challenge(Hop hop, Registration claimed, AuthVector.Digest digest, Flow arrival, boolean isStale) {
         String nonce = nonces.issue(arrival.token());
         hop.note(claimed.addressOfRecord() + " is registered over " + claimed.flow() + ", so a request from " + arrival
                 + " must prove the password.");
@@ -105,7 +128,7 @@ final class ProxyAuthenticator {
                         "Proxy-Authenticate",
                         passwords.algorithms().stream()
                                 .filter(algorithm -> digest.has(algorithm.token()))
-                                .map(algorithm -> new Challenge(digest.realm(), nonce, algorithm, false).toString())
+                                .map(algorithm -> new Challenge(digest.realm(), nonce, algorithm, isStale).toString())
                                 .toList()));
     }
 

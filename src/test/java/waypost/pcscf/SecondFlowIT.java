@@ -76,7 +76,22 @@ class SecondFlowIT {
         assertThat(call.invite().has("Proxy-Authorization")).isFalse();
         assertThat(call.invite().header(P_ASSERTED_IDENTITY)).contains(alice.identity());
         call.callerHangsUp();
-        connection.sends(answer.with(CSEQ, "9 INVITE")).receives(407);
+        assertThat(challenge.header("Proxy-Authenticate")).doesNotContain("stale");
+        assertThat(connection.sends(answer.with(CSEQ, "9 INVITE")).receives(407).header("Proxy-Authenticate"))
+                .contains("stale=true");
+    }
+
+    @Test
+    void anAnswerThatSaysNothingOfThePasswordIsNotCalledWrong() {
+        SipRequest first = connection.request(INVITE, bob.identity());
+        SipResponse challenge = connection.sends(first).receives(407);
+        SipRequest right = answering(first, challenge, alice.account().password(), 2);
+        String withoutCount = right.header("Proxy-Authorization").replaceFirst(",\\s*nc=\\w+", "");
+        SipRequest guess = answering(first, challenge, "another proxy's password", 3);
+        String otherRealm = guess.header("Proxy-Authorization").replaceFirst("realm=\"[^\"]*", "realm=\"other.test");
+
+        connection.sends(right.with("Proxy-Authorization", withoutCount)).receives(400);
+        connection.sends(guess.with("Proxy-Authorization", otherRealm)).receives(407);
     }
 
     @Test
