@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import waypost.hss.store.TestHss;
 
 /** What a full disk, a bad copy or a failing card does to an H2 file. */
 public enum Damage {
@@ -19,9 +21,18 @@ public enum Damage {
         this.change = change;
     }
 
-    /** Returns the file. */
-    public Path doTo(DatabaseUrl url) throws IOException {
+    /**
+     * Adds subscribers, and damages the file as a crash then leaves it, with the newest commit at its end. Closing it
+     * would move its chunks, and its end may then hold nothing to lose. Returns the file.
+     */
+    public Path doAfterWritesTo(DatabaseUrl url) throws IOException {
         Path file = new EmbeddedFile(url.file().orElseThrow()).path();
-        return Files.write(file, change.apply(Files.readAllBytes(file)));
+        byte[] crashed;
+        try (Storage database = TestDatabases.open(url)) {
+            TestHss hss = TestHss.on(database);
+            IntStream.range(0, 20).forEach(i -> hss.add("user" + i));
+            crashed = Files.readAllBytes(file);
+        }
+        return Files.write(file, change.apply(crashed));
     }
 }

@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -33,14 +32,7 @@ class DamagedFileIT {
     @ParameterizedTest
     @EnumSource
     void isRefusedAtEveryStartAndByBackup(Damage damage) throws IOException {
-        // The copy is the file as a crash leaves it, with the newest commit at its end.
-        try (Storage database = TestDatabases.open(url)) {
-            TestHss hss = TestHss.on(database);
-            IntStream.range(0, 20).forEach(i -> hss.add("user" + i));
-            Files.copy(file, copy);
-        }
-        Files.move(copy, file, StandardCopyOption.REPLACE_EXISTING);
-        damage.doTo(url);
+        damage.doAfterWritesTo(url);
 
         for (int start = 0; start < 3; start++) {
             assertThatThrownBy(() -> TestDatabases.open(url))

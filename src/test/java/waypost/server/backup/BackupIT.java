@@ -81,13 +81,12 @@ class BackupIT {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"CUT_IN_HALF", "EMPTIED", "ALL_ZEROED"})
+    @EnumSource
     void setsADamagedFileAsideAndRestores(Damage damage) throws IOException {
         DatabaseUrl url = Engine.H2.create();
         subscribersAfterAdding(url, "alice");
         run(new BackupCommand(), url);
-        subscribersAfterAdding(url, "bob");
-        Path file = damage.doTo(url);
+        Path file = damage.doAfterWritesTo(url);
 
         assertThat(run(new RestoreCommand(), url)).contains("is damaged", "--replace");
         assertThat(run(new RestoreCommand(), url, "--replace"))
