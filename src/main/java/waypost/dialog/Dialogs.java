@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import waypost.config.Settings;
 import waypost.keys.KeyRing;
 import waypost.net.Cause;
+import waypost.net.MemoryBudget;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.Node;
@@ -38,10 +39,22 @@ public final class Dialogs {
     private final Releases releases;
 
     public Dialogs(RoleName role, Node node, Settings settings, KeyRing keys, Clock clock, MeterRegistry meters) {
+        this(role, node, settings, keys, clock, meters, MemoryBudget.partOfHeap(8));
+    }
+
+    Dialogs(
+            RoleName role,
+            Node node,
+            Settings settings,
+            KeyRing keys,
+            Clock clock,
+            MeterRegistry meters,
+            long memoryBytes) {
         this.role = role;
         this.node = node;
         limit = settings.get(DialogSettings.LIMIT);
-        table = new LegTable(new Seals(keys.signer(role.user() + "-dialog")), new Lifetimes(settings, clock));
+        table = new LegTable(
+                new Seals(keys.signer(role.user() + "-dialog")), new Lifetimes(settings, clock), memoryBytes);
         releases = new Releases(role, node, table);
         Gauge.builder("waypost.dialogs", table, LegTable::size)
                 .tag("role", role.user())

@@ -21,7 +21,7 @@ final class LegTable {
     private static final int MOST_REMEMBERED = 100_000;
 
     private final Set<String> endedAfterAdoption = new LinkedHashSet<>();
-    private final MemoryBudget<String> memory = new MemoryBudget<>(MemoryBudget.partOfHeap(8));
+    private final MemoryBudget<String> memory;
     private final Seals seals;
     private final Lifetimes lifetimes;
     private final Map<String, Due> byId = new HashMap<>();
@@ -31,7 +31,8 @@ final class LegTable {
 
     private Consumer<String> onChange = owner -> {};
 
-    LegTable(Seals seals, Lifetimes lifetimes) {
+    LegTable(Seals seals, Lifetimes lifetimes, long memoryBytes) {
+        memory = new MemoryBudget<>(memoryBytes);
         this.seals = seals;
         this.lifetimes = lifetimes;
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import waypost.net.MemoryBudget;
 
 /** The PDF's table: live grants by Call-ID, and the latest revoked ones, kept so that an ended call can be looked at. */
 final class Grants {
@@ -19,7 +18,11 @@ final class Grants {
 
     private final Map<String, List<Grant>> live = new LinkedHashMap<>();
     private final Deque<Grant> revoked = new ArrayDeque<>();
-    private long roomForLongAnswers = MemoryBudget.partOfHeap(16);
+    private long roomForLongAnswers;
+
+    Grants(long roomForLongAnswers) {
+        this.roomForLongAnswers = roomForLongAnswers;
+    }
 
     void add(Grant grant) {
         live.computeIfAbsent(grant.callId, callId -> new ArrayList<>(2)).add(grant);

@@ -14,6 +14,7 @@ import waypost.media.bearer.Bearer;
 import waypost.media.bearer.Bearers;
 import waypost.media.bearer.CallEnd;
 import waypost.media.bearer.ServedPhone;
+import waypost.net.MemoryBudget;
 import waypost.net.Refusal;
 import waypost.proxy.Hop;
 import waypost.proxy.NodeSettings;
@@ -36,7 +37,7 @@ public final class Pdf {
     private final String name;
     private final boolean commitsAtOnce;
     private final Clock clock;
-    private final Grants grants = new Grants();
+    private final Grants grants = new Grants(MemoryBudget.partOfHeap(16));
     private @Nullable Reservations reservations;
 
     /** One request at one phone's side. The phone is known only where bearers are reserved. */

@@ -231,6 +231,26 @@ class DialogsTest {
         assertThat(proxy.receive(initial(INVITE).with(CALL_ID, "second"))).isEqualTo(503);
     }
 
+    @Test
+    void aCallerWhoFillsTheShareOfTheHeapIsRefusedUntilTheCallsEndAndShutsOutNobody() {
+        proxy = new ProxyRig(1_000_000);
+        Uri large = Uri.sip("x".repeat(50_000), BOB.uri().hostPort());
+        SipRequest invite = initial(INVITE).withUri(large);
+        for (int round = 0; round < 2; round++) {
+            for (int i = 0; i < 10; i++) {
+                assertThat(proxy.receive(invite.with(CALL_ID, round + "-" + i))).isZero();
+            }
+            assertThat(proxy.receive(initial(INVITE))).isEqualTo(503);
+            assertThat(proxy.receive(initial(INVITE).with(FROM, "<sip:carol@ims.test>;tag=c")))
+                    .isZero();
+
+            while (!proxy.sent.isEmpty()) {
+                proxy.sent.remove().answer(486, "b", Edits.none());
+            }
+            assertThat(proxy.tracked()).isZero();
+        }
+    }
+
     private void call(UnaryOperator<SipResponse> answer) {
         begin(initial(INVITE)).answer(200, "b", answer);
         proxy.forwards(fromAlice(ACK, "b"));

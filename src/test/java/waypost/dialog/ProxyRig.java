@@ -65,6 +65,10 @@ final class ProxyRig extends Inert {
     private Instant now = Instant.EPOCH.plusSeconds(1);
 
     ProxyRig(String... assignments) {
+        this(Integer.MAX_VALUE, assignments);
+    }
+
+    ProxyRig(long memoryBytes, String... assignments) {
         Settings settings = new Settings(AllSettings.CATALOG).withAssignment("peers.nodes=127.0.0.2");
         for (String assignment : assignments) {
             settings = settings.withAssignment(assignment);
@@ -79,13 +83,19 @@ final class ProxyRig extends Inert {
                 this,
                 this);
         Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
-        dialogs = new Dialogs(RoleName.SCSCF, node, settings, new KeyRing(List.of("secret")), clock, meters);
+        dialogs =
+                new Dialogs(RoleName.SCSCF, node, settings, new KeyRing(List.of("secret")), clock, meters, memoryBytes);
         node.install(
                 RoleName.SCSCF,
                 hop -> hop.forward(
                         hop.request().isInDialog()
                                 ? dialogs.admit(hop).request()
-                                : dialogs.recordRoute(hop, hop.request(), Party.CALLER, "alice", "")));
+                                : dialogs.recordRoute(
+                                        hop,
+                                        hop.request(),
+                                        Party.CALLER,
+                                        hop.request().from().uri().user(),
+                                        "")));
     }
 
     /** Delivers a request, and returns the status of its refusal, or 0 if it was forwarded. */
