@@ -19,6 +19,7 @@ final class LegTable {
     private record Due(long at, Leg leg, String owner, long bytes) {}
 
     private static final int MOST_REMEMBERED = 100_000;
+    private static final int USUAL_DIALOG_BYTES = 4096;
 
     private final Set<String> endedAfterAdoption = new LinkedHashSet<>();
     private final MemoryBudget<String> memory;
@@ -94,7 +95,7 @@ final class LegTable {
         if (filed != null && !filed.leg().equals(leg)) {
             return;
         }
-        if (leg.isAlive()) {
+        if (leg.isAlive() && !outgrowsItsShare(leg, filed)) {
             file(leg, filed);
         } else if (filed != null) {
             byId.remove(leg.id());
@@ -105,6 +106,15 @@ final class LegTable {
             leg.over();
         }
         onChange.accept(leg.owner());
+    }
+
+    /** A response cannot be refused, so a leg that swells once the share is spent is forgotten, and then gets 481. */
+    private boolean outgrowsItsShare(Leg leg, @Nullable Due filed) {
+        if (!memory.isOverdrawn()) {
+            return false;
+        }
+        long bytes = footprint(leg);
+        return bytes - leg.opening().footprint() > USUAL_DIALOG_BYTES && (filed == null || bytes > filed.bytes());
     }
 
     void reassign(Leg leg, String from, String to) {

@@ -128,19 +128,23 @@ public final class Notifier {
                     terms.subscriber() + " already holds " + limits.perSubscriber()
                             + " subscriptions, which is the limit.");
         }
-        if (!table.hasMemoryFor(terms.subscriber())) {
-            throw new Refusal(
-                            503,
-                            "no-memory-for-subscriptions",
-                            "Subscriptions fill their share of the heap. If they are genuine, raise -Xmx in JAVA_OPTS.")
-                    .with(HeaderNames.RETRY_AFTER, "30");
-        }
+        requireMemory(terms);
         int most = eventPackage.mostSubscriptions(terms, limits.perResource());
         if (table.to(eventPackage.name(), terms.resource()).size() >= most) {
             throw new Refusal(
                     403,
                     "too-many-watchers",
                     "There are already " + most + " subscriptions to " + terms.resource() + ", which is the limit.");
+        }
+    }
+
+    private void requireMemory(Terms terms) {
+        if (!table.hasMemoryFor(terms.subscriber())) {
+            throw new Refusal(
+                            503,
+                            "no-memory-for-subscriptions",
+                            "Subscriptions fill their share of the heap. If they are genuine, raise -Xmx in JAVA_OPTS.")
+                    .with(HeaderNames.RETRY_AFTER, "30");
         }
     }
 
@@ -165,6 +169,9 @@ public final class Notifier {
         Saved changed = subscription
                 .saved()
                 .refreshed(dialog, endpoint.clock().instant().plusSeconds(seconds));
+        if (seconds > 0 && changed.footprint() > subscription.saved().footprint()) {
+            requireMemory(subscription.terms());
+        }
         hop.await(seconds == 0 ? store.remove(changed.id()) : store.refresh(changed), owned -> {
             if (subscription.isOver()) {
                 throw unknownSubscription();

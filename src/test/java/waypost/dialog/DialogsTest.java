@@ -251,6 +251,22 @@ class DialogsTest {
         }
     }
 
+    @Test
+    void callsThatSwellWithTheirAnswersCannotPassTheShareOfTheHeap() {
+        proxy = new ProxyRig(200_000);
+        String contact = "<sip:" + "x".repeat(7_000) + "@127.0.0.3>";
+        for (int i = 0; i < 40; i++) {
+            assertThat(proxy.receive(initial(INVITE).with(CALL_ID, "call-" + i)))
+                    .isZero();
+        }
+
+        while (!proxy.sent.isEmpty()) {
+            proxy.sent.remove().answer(200, "b", Edits.header(CONTACT, contact));
+        }
+
+        assertThat(proxy.tracked()).isBetween(5, 250_000 / 7_000);
+    }
+
     private void call(UnaryOperator<SipResponse> answer) {
         begin(initial(INVITE)).answer(200, "b", answer);
         proxy.forwards(fromAlice(ACK, "b"));

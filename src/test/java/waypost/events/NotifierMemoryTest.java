@@ -72,6 +72,10 @@ class NotifierMemoryTest {
                 endings.add(subscribes("alice"));
             }
             assertThat(answerTo(subscribe("alice")).status()).isEqualTo(503);
+            SipRequest refresh = endings.get(0).with(EXPIRES, "3600");
+            assertThat(answerTo(refresh).status()).isEqualTo(200);
+            assertThat(answerTo(refresh.with(CONTACT, "<sip:longer@127.0.0.2>")).status())
+                    .isEqualTo(503);
             endings.add(subscribes("carol"));
 
             endings.forEach(ending -> assertThat(answerTo(ending).status()).isEqualTo(200));
