@@ -147,8 +147,7 @@ final class Anchor implements MediaPath {
         if (!isAnchored || isClosed) {
             return CompletableFuture.completedFuture(answer.sdp().text());
         }
-        Map<String, Object> command =
-                call.answer(answer, phone.get(), Objects.requireNonNullElse(receiverOf(answer), Side.PLAIN));
+        Map<String, Object> command = commandFor(answer);
         return call.send(command)
                 .thenApply(reply -> {
                     lastAnswerPassed = RelayCall.sdpOf(reply, answer.sdp());
@@ -160,6 +159,18 @@ final class Anchor implements MediaPath {
                     sound.answerFailed(RelayException.in(failure));
                     return answer.sdp().text();
                 });
+    }
+
+    /** The same for a fork that answers after another. Callers keep the first, so the relay is then turned back to it. */
+    CompletableFuture<String> answerOfLaterFork(Sent answer) {
+        Agreed kept = agreed;
+        if (kept == null || !isAnchored || isClosed) {
+            return CompletableFuture.completedFuture(answer.sdp().text());
+        }
+        return call.send(commandFor(answer))
+                .thenApply(reply -> RelayCall.sdpOf(reply, answer.sdp()))
+                .exceptionally(failure -> answer.sdp().text())
+                .thenCompose(text -> repeat(kept.answer()).thenApply(done -> text));
     }
 
     /** A fork answered the call. The relay follows the latest answer, which may have been another fork's early one. */
@@ -228,6 +239,10 @@ final class Anchor implements MediaPath {
             lastOffer = command;
             return text;
         });
+    }
+
+    private Map<String, Object> commandFor(Sent answer) {
+        return call.answer(answer, phone.get(), Objects.requireNonNullElse(receiverOf(answer), Side.PLAIN));
     }
 
     private List<String> additions(Set<String> offered, Side receiver) {

@@ -34,6 +34,7 @@ final class OfferAnswer {
 
     private boolean hasOffer;
     private @Nullable SipResponse firstRefusal;
+    private @Nullable String firstAcceptingTag;
 
     OfferAnswer(
             Anchor anchor,
@@ -107,6 +108,9 @@ final class OfferAnswer {
         if (response.isFailure()) {
             return failed(response);
         }
+        if (response.isSuccess() && firstAcceptingTag == null) {
+            firstAcceptingTag = response.toTag();
+        }
         boolean negotiates = hasOffer || request.is(Methods.INVITE);
         SessionDescription given = negotiates ? SessionDescription.in(response) : null;
         CompletableFuture<SipResponse> rewritten = given == null
@@ -127,7 +131,11 @@ final class OfferAnswer {
             responses.clear();
         }
         Sent sent = new Sent(given, !isFromPhone, tag, request.fromTag());
-        return (hasOffer ? anchor.answer(sent) : anchor.offer(sent, false)).thenApply(text -> {
+        boolean isLaterFork = firstAcceptingTag != null && !firstAcceptingTag.equals(tag);
+        CompletableFuture<String> rewritten = !hasOffer
+                ? anchor.offer(sent, false)
+                : isLaterFork ? anchor.answerOfLaterFork(sent) : anchor.answer(sent);
+        return rewritten.thenApply(text -> {
             responses.put(tag, new Rewritten(given.text(), text));
             return text;
         });

@@ -154,6 +154,22 @@ class RelayIT {
     }
 
     @Test
+    void theFirstForkToAnswerIsStillHeardAfterASecondAnswered() {
+        Phone other = network.phone(bob.account()).registered();
+        Outgoing sent = alice.invites(bob.identity(), alices.behindNat(PCMU));
+        Incoming late = other.receives(INVITE).answers(180);
+        sent.receives(180);
+        Call first = answer(sent, bob.receives(INVITE), bobs.direct(PCMU));
+        other.receives(CANCEL).answers(200);
+
+        answer(sent, late, new RtpSocket().direct(PCMU)).callerHangsUp();
+
+        alices.follows(first.answer()).talksWith(bobs.follows(first.invite()));
+        first.callerHangsUp();
+        relay.frees(first.callId());
+    }
+
+    @Test
     void responsesWithNoSdpDoNotOvertakeOneThatWaitsForTheRelay() {
         Outgoing sent = alice.invites(bob.identity(), alices.behindNat(PCMU));
         bob.receives(INVITE).answers(183, bobs.direct(PCMU)).answers(180).answers(486);
