@@ -33,6 +33,7 @@ public final class Fork {
     private boolean cancelled;
     private boolean reached;
     private boolean madeUp;
+    private boolean accepted;
 
     Fork(Hop hop, SipRequest request, ResponseHandler handler) {
         this.hop = hop;
@@ -84,6 +85,10 @@ public final class Fork {
 
     boolean isPending() {
         return pending;
+    }
+
+    boolean wasAccepted() {
+        return accepted;
     }
 
     void abandon() {
@@ -221,6 +226,7 @@ public final class Fork {
         }
         if (response.isFinal()) {
             pending = false;
+            accepted |= response.isSuccess();
             clearDeadline();
         }
         hop.receive(response, shown -> handler.onResponse(shown, this));

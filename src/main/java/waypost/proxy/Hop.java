@@ -162,7 +162,8 @@ public final class Hop {
         if (taker != null) {
             taker.onCancel(this, reasons);
         }
-        if (hasPendingFork()) {
+        // A 2xx that the role still holds, as for a media relay, must not come after a 487.
+        if (hasPendingFork() || forks.stream().anyMatch(Fork::wasAccepted)) {
             guard(() -> List.copyOf(forks).forEach(fork -> fork.cancel(reasons)));
         } else {
             sendUpstream(request.response(487));

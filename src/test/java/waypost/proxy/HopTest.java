@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import waypost.net.Refusal;
+import waypost.sip.SipResponse;
 import waypost.sip.Uri;
 
 class HopTest {
@@ -84,6 +85,25 @@ class HopTest {
 
         assertThat(fork(0).cancelledWith).isNotNull();
         assertThat(rig.statuses()).containsExactly(487);
+    }
+
+    @Test
+    void aCancelComesTooLateForAnAnswerThatARoleStillHolds() {
+        List<Runnable> held = new ArrayList<>();
+        rig.node.install(
+                RoleName.PCSCF,
+                hop -> hop.forward(hop.request().withUri(Uri.parse("sip:b@10.0.0.1")), (response, fork) -> {
+                    CompletableFuture<SipResponse> rewritten = new CompletableFuture<>();
+                    held.add(() -> rewritten.complete(response));
+                    hop.await(rewritten, hop::respond);
+                }));
+        Arrival arrival = rig.arrives(Rig.invite());
+        fork(0).answers(200);
+
+        arrival.cancel(List.of());
+        held.forEach(Runnable::run);
+
+        assertThat(rig.statuses()).containsExactly(200);
     }
 
     @Test
