@@ -22,6 +22,7 @@ final class StreamReader extends ByteToMessageDecoder {
     private final Receiver receiver;
     private final ReadLimits limits;
     private final int sizeLimit;
+    private final Pongs pongs = new Pongs();
     private int searched;
     private long messageLength = -1;
     private int blankLines;
@@ -38,6 +39,7 @@ final class StreamReader extends ByteToMessageDecoder {
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) throws Exception {
         super.channelRead(context, bytes);
+        pongs.sendDue(context.channel());
         limits.hold(context.isRemoved() ? 0 : actualReadableBytes());
     }
 
@@ -47,7 +49,7 @@ final class StreamReader extends ByteToMessageDecoder {
             in.skipBytes(in.readableBytes());
             return;
         }
-        if (!begun && !skipBlankLines(context, in)) {
+        if (!begun && !skipBlankLines(in)) {
             return;
         }
         if (messageLength < 0) {
@@ -75,7 +77,7 @@ final class StreamReader extends ByteToMessageDecoder {
     }
 
     /** Two blank lines are a ping, which one answers (RFC 5626 4.4.1), once for a run of them. Returns whether a message follows. */
-    private boolean skipBlankLines(ChannelHandlerContext context, ByteBuf in) {
+    private boolean skipBlankLines(ByteBuf in) {
         boolean isPinged = false;
         while (in.isReadable() && (in.getByte(in.readerIndex()) == '\r' || in.getByte(in.readerIndex()) == '\n')) {
             if (in.readByte() == '\n' && ++blankLines == 2) {
@@ -83,8 +85,8 @@ final class StreamReader extends ByteToMessageDecoder {
                 isPinged = true;
             }
         }
-        if (isPinged && context.channel().isWritable()) {
-            var unused = context.writeAndFlush(Unpooled.wrappedBuffer(new byte[] {'\r', '\n'}));
+        if (isPinged) {
+            pongs.owe(Unpooled.wrappedBuffer(new byte[] {'\r', '\n'}));
         }
         blankLines = in.isReadable() ? 0 : blankLines;
         return in.isReadable();

@@ -32,6 +32,8 @@ final class WebSocketReader extends WebSocket13FrameDecoder {
     private final Receiver receiver;
     private final ReadLimits limits;
     private final int sizeLimit;
+    private final Pongs framePongs = new Pongs();
+    private final Pongs textPongs = new Pongs();
     private @Nullable ByteArrayOutputStream fragments;
     private boolean begun;
 
@@ -48,6 +50,8 @@ final class WebSocketReader extends WebSocket13FrameDecoder {
     @Override
     public void channelRead(ChannelHandlerContext context, Object bytes) throws Exception {
         super.channelRead(context, bytes);
+        framePongs.sendDue(context.channel());
+        textPongs.sendDue(context.channel());
         int held = context.isRemoved() ? 0 : actualReadableBytes() + (fragments == null ? 0 : fragments.size());
         if (held > 0 && !begun) {
             limits.messageBegun();
@@ -76,7 +80,7 @@ final class WebSocketReader extends WebSocket13FrameDecoder {
         if (frame instanceof CloseWebSocketFrame) {
             close(channel, WebSocketCloseStatus.NORMAL_CLOSURE);
         } else if (frame instanceof PingWebSocketFrame) {
-            pong(channel, new PongWebSocketFrame(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(frame.content()))));
+            framePongs.owe(new PongWebSocketFrame(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(frame.content()))));
         } else if (!(frame instanceof PongWebSocketFrame)) {
             ByteArrayOutputStream message = fragments == null ? new ByteArrayOutputStream(0) : fragments;
             message.writeBytes(ByteBufUtil.getBytes(frame.content()));
@@ -85,12 +89,12 @@ final class WebSocketReader extends WebSocket13FrameDecoder {
                 fragments = null;
                 close(channel, WebSocketCloseStatus.MESSAGE_TOO_BIG);
             } else if (frame.isFinalFragment()) {
-                deliver(channel, message.toByteArray());
+                deliver(message.toByteArray());
             }
         }
     }
 
-    private void deliver(Channel channel, byte[] message) {
+    private void deliver(byte[] message) {
         if (begun || message.length > PING.length) {
             begun = false;
             limits.messageEnded();
@@ -98,17 +102,9 @@ final class WebSocketReader extends WebSocket13FrameDecoder {
         if (message.length > sizeLimit) {
             receiver.onMalformed(MessageParser.tooLarge(Arrays.copyOf(message, sizeLimit), sizeLimit), flow);
         } else if (Arrays.equals(message, PING)) {
-            pong(channel, new TextWebSocketFrame("\r\n"));
+            textPongs.owe(new TextWebSocketFrame(Unpooled.wrappedBuffer(PING, 0, 2)));
         } else if (message.length > PING.length) {
             receiver.onBytes(message, flow);
-        }
-    }
-
-    private static void pong(Channel channel, WebSocketFrame pong) {
-        if (channel.isWritable()) {
-            var unused = channel.writeAndFlush(pong);
-        } else {
-            pong.release();
         }
     }
 
