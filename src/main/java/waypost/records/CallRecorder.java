@@ -18,6 +18,7 @@ import waypost.sip.SipResponse;
 import waypost.sip.SipSyntaxException;
 import waypost.trace.Event;
 import waypost.trace.Lane;
+import waypost.trace.TraceBuffer;
 import waypost.trace.TraceObserver;
 
 /**
@@ -128,14 +129,24 @@ final class CallRecorder implements TraceObserver {
             return;
         }
         int status = response.status();
-        boolean isTurnedAway =
-                !draft.wasPassedOn && draft.asker.kind() == Lane.Kind.PHONE && !REFUSALS_OF_USERS.contains(status);
+        boolean isTurnedAway = draft.wasStoppedAtEntry() && !REFUSALS_OF_USERS.contains(status);
         if (isTurnedAway || status == 401 || status == 407) {
             open.remove(draft.key);
         } else {
             draft.settle(status, event.millis(), event.order());
             draft.awaits = draft.isAnsweredCall() ? Keys.ofDialog(response) : 0;
         }
+    }
+
+    /** Any refusal of an emergency call leaves as 380, a stranger's too. Only the trace has the status that it had. */
+    static boolean isStrangersEmergency(Draft draft, TraceBuffer trace) {
+        return draft.status == 380
+                && draft.wasStoppedAtEntry()
+                && trace.call(draft.callId).stream()
+                        .flatMap(leg -> leg.events().stream())
+                        .noneMatch(event -> event instanceof Event.Failed failed
+                                && failed.order() > draft.firstOrder
+                                && REFUSALS_OF_USERS.contains(failed.status()));
     }
 
     /** A request may come by twice from one neighbour, as from a P-CSCF's node; it then has more Vias. */

@@ -29,8 +29,6 @@ final class Draft {
     /** Whether this node stores the record. The others on its way only add what they alone know. */
     final boolean isOwn;
 
-    boolean wasPassedOn;
-
     /** 0 until the final response. */
     int status;
 
@@ -48,6 +46,7 @@ final class Draft {
     private String to;
     private String reached = "";
     private String chargingId = "";
+    private boolean wasPassedOn;
     private boolean isAsserted;
     private @Nullable Cause cause;
 
@@ -97,6 +96,11 @@ final class Draft {
         status = finalStatus;
         settledAt = millis;
         lastOrder = order;
+    }
+
+    /** Whether it is a phone's, and got no further than the first role. */
+    boolean wasStoppedAtEntry() {
+        return !wasPassedOn && asker.kind() == Lane.Kind.PHONE;
     }
 
     boolean isAnsweredCall() {

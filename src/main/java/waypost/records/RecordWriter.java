@@ -84,6 +84,9 @@ public final class RecordWriter implements AutoCloseable {
 
     private void gather(CallRecorder.Batch batch) {
         for (Draft draft : batch.settled()) {
+            if (CallRecorder.isStrangersEmergency(draft, trace)) {
+                continue;
+            }
             Cause cause = draft.cause() == null ? causeOf(draft) : null;
             if (cause != null) {
                 draft.failedBy(cause);

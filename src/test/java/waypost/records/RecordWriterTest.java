@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,22 @@ class RecordWriterTest {
         await().until(() -> attempts.get() > 1);
         writer.close();
         assertThat(stored()).extracting(CallRecord::callId).containsExactly("patient");
+    }
+
+    @Test
+    void anEmergencyCallThatGets380HasARecordUnlessItIsAStrangers() {
+        Script script = new Script(NOW);
+        RecordWriter writer = writer(script, storage);
+
+        Map.of("not-registered", 403, "no-service-route", 404).forEach((code, status) -> {
+            SipRequest invite = Script.invite(code);
+            script.passes(invite, ALICE, PCSCF);
+            script.buffer.failure(code, PCSCF, status, Cause.of(code, "It was refused."));
+            script.passes(invite.response(380), PCSCF, ALICE);
+        });
+        writer.close();
+
+        assertThat(stored()).extracting(CallRecord::callId).containsExactly("no-service-route");
     }
 
     @Test
