@@ -5,9 +5,11 @@ import static waypost.provisioning.WorkbookCells.attribute;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import waypost.sip.SipText;
@@ -34,9 +36,14 @@ final class WorkbookTable implements Table {
             String target = attribute(link, "Target");
             partsById.put(attribute(link, "Id"), target.startsWith("/") ? target.substring(1) : "xl/" + target);
         }
+        Set<String> seen = new HashSet<>();
         Sheet found = null;
         for (XmlElement each : listed) {
             String part = partsById.getOrDefault(attribute(each, "id"), "");
+            if (!seen.add(part)) {
+                // Any number of sheets can name one large part.
+                continue;
+            }
             List<List<String>> lines = firstLines(part);
             boolean isHidden = attribute(each, "state").toLowerCase(Locale.ROOT).contains("hidden");
             Header header = isHidden || found != null ? null : Header.find(lines);

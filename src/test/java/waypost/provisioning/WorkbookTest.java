@@ -22,13 +22,13 @@ class WorkbookTest extends Importing {
             <row r="1"><c r="A1" t="inlineStr"><is><t>Phones of the lab</t></is></c></row>
             <row r="3"><c r="A3" t="s"><v>0</v></c><c r="B3" t="s"><v>1</v></c><c r="D3" t="s"><v>2</v></c></row>""";
 
-    /** A hidden sheet, one of notes, and the list. Style 1 pads with zeros, and style 2 is a date. */
+    /** A hidden sheet, one of notes that is listed twice and must be read once, and the list. Style 1 pads with zeros, and style 2 is a date. */
     private static byte[] workbook(String rows, int megabytesOfPadding) throws IOException {
         Map<String, String> parts = Map.of(
                 "xl/workbook.xml",
                 """
                 <workbook xmlns:r="urn:r"><sheets><sheet name="Old" state="hidden" r:id="c"/>
-                <sheet name="Notes" r:id="b"/><sheet name="List" r:id="a"/></sheets></workbook>""",
+                <sheet name="Notes" r:id="b"/><sheet name="Notes again" r:id="b"/><sheet name="List" r:id="a"/></sheets></workbook>""",
                 "xl/_rels/workbook.xml.rels",
                 """
                 <Relationships><Relationship Id="a" Target="/xl/list.xml"/><Relationship Id="b" Target="notes.xml"/>

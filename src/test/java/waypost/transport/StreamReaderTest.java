@@ -56,7 +56,11 @@ class StreamReaderTest {
         };
         EmbeddedChannel channel = new EmbeddedChannel();
         ReadLimits limits = new ReadLimits(flow, channel, never, buffers, Duration.ofSeconds(10));
-        channel.pipeline().addLast(isWebSocket ? new WebSocketReader(flow, nobody, limits, 262_144) : new StreamReader(flow, nobody, limits, 262_144));
+        channel.pipeline()
+                .addLast(
+                        isWebSocket
+                                ? new WebSocketReader(flow, nobody, limits, 262_144)
+                                : new StreamReader(flow, nobody, limits, 262_144));
         return channel;
     }
 
@@ -88,7 +92,8 @@ class StreamReaderTest {
                 unsent.add(sent);
             }
         });
-        Runnable pings = () -> channel.writeInbound(Unpooled.wrappedBuffer(HexFormat.of().parseHex(ping)));
+        Runnable pings =
+                () -> channel.writeInbound(Unpooled.wrappedBuffer(HexFormat.of().parseHex(ping)));
 
         pings.run();
         pings.run();
@@ -102,9 +107,11 @@ class StreamReaderTest {
     void aRunOfWebSocketPingsCostsOnePongWhichAnswersTheLast() {
         EmbeddedChannel channel = connection(true);
 
-        channel.writeInbound(Unpooled.wrappedBuffer(HexFormat.of().parseHex("898000000000".repeat(1000) + "89810000000078")));
+        channel.writeInbound(
+                Unpooled.wrappedBuffer(HexFormat.of().parseHex("898000000000".repeat(1000) + "89810000000078")));
 
         assertThat(channel.outboundMessages()).hasSize(1);
-        assertThat(channel.<PongWebSocketFrame>readOutbound().content().toString(UTF_8)).isEqualTo("x");
+        assertThat(channel.<PongWebSocketFrame>readOutbound().content().toString(UTF_8))
+                .isEqualTo("x");
     }
 }
