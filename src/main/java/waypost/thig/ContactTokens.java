@@ -3,6 +3,7 @@ package waypost.thig;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import waypost.keys.SivCipher;
 import waypost.sip.HeaderNames;
 import waypost.sip.NameAddress;
 import waypost.sip.SipMessage;
@@ -45,7 +46,7 @@ final class ContactTokens {
     /** The same for a URI that need not be such a Contact. */
     Uri restoreIfHidden(Uri uri, Direction direction) {
         String token = uri.param(PARAMETER);
-        TokenCipher.Opened opened = token == null ? null : cipher.open(token, scope(direction.opposite()));
+        SivCipher.Opened opened = token == null ? null : cipher.open(token, scope(direction.opposite()));
         return opened == null ? uri : Uri.parse(opened.text());
     }
 
