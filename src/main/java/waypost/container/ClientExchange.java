@@ -133,7 +133,7 @@ final class ClientExchange implements Outlet.Transaction {
     /** The transaction sends or repeats the request, or the ACK of its failure. */
     private void write(SIPMessage sent) {
         if (!Methods.ACK.equals(((SIPRequest) sent).getMethod())) {
-            if (!side.write(request, destination)) {
+            if (!isWithdrawn() && !side.write(request, destination)) {
                 side.later(() -> fail(side.unreachable(destination, "the message could not be sent")));
             }
             return;
@@ -158,9 +158,14 @@ final class ClientExchange implements Outlet.Transaction {
         cancelIfProceeding();
     }
 
+    /** A request other than INVITE has no CANCEL (RFC 3261 9.1). It is no longer repeated, and may still be answered. */
+    private boolean isWithdrawn() {
+        return cancelReasons != null && !request.is(Methods.INVITE);
+    }
+
     private void cancelIfProceeding() {
         try {
-            if (carrier != null && cancelReasons != null && cancelling == null && isProceeding()) {
+            if (carrier != null && cancelReasons != null && !isWithdrawn() && cancelling == null && isProceeding()) {
                 carrier.cancel();
             }
         } catch (RuntimeException e) {

@@ -165,11 +165,7 @@ class TransactionRulesIT {
     void aSlowAnswerToAMessageIsNoReasonToSendItElsewhere() {
         Outgoing sent = alice.messages("sip:dave@two.test", "Only once");
         Incoming slow = first.receives(MESSAGE);
-        await().atMost(Duration.ofSeconds(20))
-                .until(() -> first.packets().stream()
-                                .filter(packet -> packet.text().contains(sent.callId()))
-                                .count()
-                        >= 4);
+        await().atMost(Duration.ofSeconds(20)).until(() -> copiesAt(first, sent) >= 4);
 
         slow.answers(200);
 
@@ -202,6 +198,22 @@ class TransactionRulesIT {
         ignored.answers(486).receivesAck();
     }
 
+    /** Else a peer that restarts would get a copy of what the next address has delivered. */
+    @Test
+    void aRequestThatFailedOverIsNotRepeatedToTheFirstAddress() {
+        Outgoing sent = alice.sends(OPTIONS, "sip:dave@two.test", Edits.none());
+        Incoming passedOver = first.receives(OPTIONS);
+        Incoming taken = second.receives(OPTIONS);
+
+        await().atMost(Duration.ofSeconds(20)).until(() -> copiesAt(second, sent) >= 3);
+
+        taken.answers(200);
+        sent.receives(200);
+        long copies = copiesAt(first, sent);
+        passedOver.answers(480);
+        assertThat(copies).as("at 0 and 0.5 s").isLessThanOrEqualTo(2);
+    }
+
     @Test
     void aRequestOtherThanInviteGetsNeitherRingingNor408() {
         Outgoing sent = alice.messages(bob.identity(), "Hello");
@@ -232,6 +244,12 @@ class TransactionRulesIT {
         tablet.receives(INVITE).answers(401, Edits.header("WWW-Authenticate", "Digest realm=\"tablet\", nonce=\"2\""));
 
         assertThat(invite.receives(401).toString()).contains("realm=\"desk\"", "realm=\"tablet\"");
+    }
+
+    private static long copiesAt(Phone peer, Outgoing sent) {
+        return peer.packets().stream()
+                .filter(packet -> packet.text().contains(sent.callId()))
+                .count();
     }
 
     private SipRequest fromPeer(Phone listener, String method, Transport transport, String viaParameters) {
