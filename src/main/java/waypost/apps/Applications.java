@@ -36,13 +36,14 @@ public final class Applications {
     private volatile List<Deployment> all = List.of();
     private volatile Map<InetSocketAddress, String> names = Map.of();
     private volatile CompletableFuture<Void> deployed = CompletableFuture.completedFuture(null);
+    private volatile CompletableFuture<Void> nextChange = new CompletableFuture<>();
 
     public Applications(String domain) {
         zone = "apps." + domain;
     }
 
     /**
-     * The node serves while its WARs start. Until then a request for one waits a moment, so that a restart neither lets
+     * The node serves while its WARs start. A request for one that has yet to start waits a moment, so that a restart neither lets
      * calls past an application nor loses the BYE of a call through it.
      */
     public void expect(CompletableFuture<Void> allDeployed) {
@@ -60,6 +61,9 @@ public final class Applications {
         }
         names = running;
         all = List.copyOf(byFile.values());
+        CompletableFuture<Void> thisChange = nextChange;
+        nextChange = new CompletableFuture<>();
+        thisChange.complete(null);
     }
 
     /** In the order of their files' names. */
@@ -98,7 +102,7 @@ public final class Applications {
                 return others.locate(uri);
             }
             if (!deployed.isDone()) {
-                return deployed.copy()
+                return whenStarted(uri)
                         .completeOnTimeout(null, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)
                         .thenCompose(done -> locate(uri));
             }
@@ -143,11 +147,28 @@ public final class Applications {
         return host.regionMatches(true, start, zone, 0, zone.length()) && (start == 0 || host.charAt(start - 1) == '.');
     }
 
-    private CompletableFuture<List<Locator.Target>> locate(Uri uri) {
-        String host = uri.host().equalsIgnoreCase(zone) ? hostOf(uri.user()) : uri.host();
-        List<Deployment> named = all.stream()
+    /** Completes when the application runs, or else when no WAR is left to start. */
+    private CompletableFuture<Void> whenStarted(Uri uri) {
+        // Read first, so that no change is missed.
+        CompletableFuture<Void> change = nextChange;
+        return deployed.isDone() || warsAt(hostIn(uri)).stream().anyMatch(Deployment::hasStarted)
+                ? CompletableFuture.completedFuture(null)
+                : CompletableFuture.anyOf(change, deployed).thenCompose(changed -> whenStarted(uri));
+    }
+
+    private String hostIn(Uri uri) {
+        return uri.host().equalsIgnoreCase(zone) ? hostOf(uri.user()) : uri.host();
+    }
+
+    private List<Deployment> warsAt(String host) {
+        return all.stream()
                 .filter(each -> !each.name().isEmpty() && hostOf(each.name()).equalsIgnoreCase(host))
                 .toList();
+    }
+
+    private CompletableFuture<List<Locator.Target>> locate(Uri uri) {
+        String host = hostIn(uri);
+        List<Deployment> named = warsAt(host);
         for (Deployment each : named) {
             if (each.address() != null) {
                 return CompletableFuture.completedFuture(

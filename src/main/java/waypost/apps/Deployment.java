@@ -24,7 +24,17 @@ public record Deployment(
         int webPort,
         IntSupplier sessions) {
 
+    /** Its container listens, and its servlets do not yet run. */
+    public static Deployment starting(String file, String name, InetSocketAddress address, IntSupplier sessions) {
+        return new Deployment(file, name, address, "", List.of(), 0, sessions);
+    }
+
     public static Deployment failed(String file, String name, String problem) {
         return new Deployment(file, name, null, problem, List.of(), 0, () -> 0);
+    }
+
+    /** A WAR with no servlet is not deployed. */
+    boolean hasStarted() {
+        return !servlets.isEmpty();
     }
 }

@@ -2,6 +2,7 @@ package stranger.calls;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import javax.servlet.ServletException;
 import javax.servlet.sip.Proxy;
 import javax.servlet.sip.SipServlet;
@@ -12,9 +13,14 @@ import javax.servlet.sip.URI;
 
 /** Record-routes, and marks each message with what its session remembers of the first. */
 public class Proxying extends SipServlet {
+    private final Semaphore held = new Semaphore(0);
+
     @Override
     protected void doRequest(SipServletRequest request) throws ServletException, IOException {
-        if (request.isInitial()) {
+        if (request.getHeader("X-Release") != null) {
+            held.release();
+            request.createResponse(403).send();
+        } else if (request.isInitial()) {
             request.getSession()
                     .setAttribute(
                             "mark",
@@ -39,6 +45,9 @@ public class Proxying extends SipServlet {
 
     @Override
     protected void doResponse(SipServletResponse response) {
+        if (response.getHeader("X-Hold") != null) {
+            held.acquireUninterruptibly();
+        }
         mark(response);
     }
 

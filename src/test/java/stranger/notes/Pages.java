@@ -38,6 +38,8 @@ public class Pages extends HttpServlet {
                         + Arrays.stream(request.getCookies())
                                 .map(cookie -> cookie.getName())
                                 .toList();
+            case "/threads" -> Thread.getAllStackTraces().keySet();
+            case "/server-sees" -> HttpServlet.class.getClassLoader().getResource(request.getParameter("name")) != null;
             default -> getClass().getClassLoader().getResource(request.getParameter("name")) != null;
         };
         response.getWriter().print(text);

@@ -25,7 +25,7 @@ class ApplicationsTest {
             CompletableFuture.completedFuture(List.of(new Locator.Target(Transport.UDP, ELSEWHERE, uri.host()))));
 
     private void deploy() {
-        applications.put(new Deployment("my.war", "My.App", CONTAINER, "", List.of(), 0, () -> 0));
+        applications.put(new Deployment("my.war", "My.App", CONTAINER, "", List.of("main"), 0, () -> 0));
     }
 
     private InetSocketAddress addressOf(String uri) {
@@ -63,6 +63,20 @@ class ApplicationsTest {
         deployed.complete(null);
 
         assertThat(early.join().get(0).address()).isEqualTo(CONTAINER);
+    }
+
+    @Test
+    void aRequestWaitsForItsOwnWarAndNotForALaterOne() {
+        applications.expect(new CompletableFuture<>());
+        applications.put(Deployment.starting("my.war", "My.App", CONTAINER, () -> 0));
+        CompletableFuture<List<Locator.Target>> early = locator.locate(NAME);
+        assertThat(early).isNotDone();
+
+        deploy();
+
+        assertThat(early).isCompleted();
+        assertThat(locator.locate(NAME)).isCompleted();
+        assertThat(locator.locate(Uri.parse("sip:later@apps.ims.test"))).isNotDone();
     }
 
     @Test

@@ -109,7 +109,7 @@ public final class ApplicationHost implements AutoCloseable {
         Duration limit = settings.get(AppSettings.START_TIMEOUT);
         InetSocketAddress address = container.listen(new NodeLink(node, settings, name));
         // A servlet may send requests as it starts, so the node must know it by then.
-        applications.put(new Deployment(fileOf(war), name, address, "", List.of(), 0, container::sessionCount));
+        applications.put(Deployment.starting(fileOf(war), name, address, container::sessionCount));
         CompletableFuture<Void> started = CompletableFuture.runAsync(
                 () -> container.start(web.host(), Applications.webPath(name)), threadOf(name));
         try {

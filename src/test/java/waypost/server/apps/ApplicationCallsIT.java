@@ -95,6 +95,22 @@ class ApplicationCallsIT {
     }
 
     @Test
+    void aFinalResponseIsKeptThoughItsCallsQueueIsFull() {
+        Phone alice = net.registered("alice");
+        Phone bob = served.registered("bob", INVITE);
+        Outgoing sent = alice.invites(bob);
+        Incoming invite = bob.receives(INVITE).answers(183, Edits.header("X-Hold", "yes"));
+        for (int i = 0; i < CallQueues.MOST_EVENTS_OF_A_CALL + 10; i++) {
+            invite.answers(180);
+        }
+        invite.answers(486).receivesAck();
+
+        alice.invites(bob.identity(), Edits.header("X-Release", "yes")).receives(403);
+
+        sent.receives(486);
+    }
+
+    @Test
     void theAnswerPassesAfterARefusedUpdate() {
         Phone bob = served.registered("bob", INVITE);
         Outgoing sent = net.registered("alice").invites(bob);

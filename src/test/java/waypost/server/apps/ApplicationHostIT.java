@@ -200,6 +200,19 @@ class ApplicationHostIT {
         }
     }
 
+    /** A reporter that has been started has a thread, which Dropwizard Metrics names. */
+    @Test
+    void noCopyOfRestcommHasStartedItsUsageReporterOrCouldSendAReport() throws Exception {
+        assertThat(page(ownPort("/apps/notes/do/threads"))).contains("Thread[").doesNotContain("Thread[metrics-");
+        assertThat(
+                        page(
+                                ownPort(
+                                        "/apps/notes/do/server-sees?name=org/restcomm/commons/statistics/sender/RestcommStatsSender.class")))
+                .isEqualTo("true");
+        assertThat(page(ownPort("/apps/notes/do/server-sees?name=org/apache/http/impl/client/HttpClients.class")))
+                .isEqualTo("false");
+    }
+
     @Test
     void aServletThatThrowsGetsDefaultHandlingAndItsLineInTheTrace() {
         Phone alice = net.registered("unlucky");

@@ -4,15 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.Methods.BYE;
 import static waypost.sip.Methods.INVITE;
 
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import waypost.server.launch.AdminApi;
 import waypost.server.launch.NodeProcess;
+import waypost.server.launch.Ports;
 import waypost.server.phone.Call;
 import waypost.server.phone.Outgoing;
 import waypost.server.phone.Phone;
 import waypost.testkit.Network;
 import waypost.testkit.Nodes;
 
-/** One node on IPv6, which asks to be reached over TCP, through a crash, its limits and a stop. */
+/** Nodes with settings of their own: IPv6 and TCP, a crash, the limits, a stop, the folder and the web port. */
 class ApplicationRestartIT {
 
     @Test
@@ -43,6 +50,27 @@ class ApplicationRestartIT {
 
         assertThat(node.stop()).isZero();
         assertThat(node.log()).contains("Front was destroyed");
+    }
+
+    @Test
+    void theFolderAndTheWebPortCanBeNamed() throws IOException {
+        Path folder = Nodes.folder("own wars");
+        Files.write(folder.resolve("notes.war"), War.notes().bytes());
+        NodeProcess node = Nodes.node("hosting-named");
+        int port = Ports.free(NodeProcess.httpAddressFor(node.sip().getAddress()));
+        War.calls().putIn(node, "in-the-default-folder.war");
+
+        node.set("apps.folder", folder).set("apps.http-port", port).start();
+
+        assertThat(node.api().get("/api/v1/applications").findValuesAsText("file"))
+                .containsExactly("notes.war");
+        URI pages = URI.create(node.api()
+                .send("GET", "/apps/notes/")
+                .headers()
+                .firstValue("Location")
+                .orElseThrow());
+        assertThat(pages).hasPort(port);
+        assertThat(AdminApi.send(HttpRequest.newBuilder(pages)).body()).isEqualTo("Notes");
     }
 
     @Test

@@ -167,13 +167,18 @@ final class StackEvents implements SipListenerExt {
 
     @Override
     public void processResponse(ResponseEvent event) {
-        offer(
-                callIdOf(event.getResponse()),
-                () -> lateAnswers.filter(event.getResponse(), () -> {
-                    if (!inDialog.onResponse(event)) {
-                        dispatcher.processResponse(event);
-                    }
-                }));
+        Response response = event.getResponse();
+        Runnable dispatch = () -> lateAnswers.filter(response, () -> {
+            if (!inDialog.onResponse(event)) {
+                dispatcher.processResponse(event);
+            }
+        });
+        if (event.getClientTransaction() != null && response.getStatusCode() >= Response.OK) {
+            // It comes only once, since its transaction absorbs the repeats.
+            calls.add(callIdOf(response), dispatch);
+        } else {
+            offer(callIdOf(response), dispatch);
+        }
     }
 
     @Override
