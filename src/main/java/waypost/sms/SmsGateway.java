@@ -33,7 +33,7 @@ public record SmsGateway(
         requireOwnNetwork(hop);
         NameAddress served = request.address(HeaderNames.P_SERVED_USER);
         String side = served == null ? null : served.param("sescase");
-        if (DeliveryId.of(request.callId()).isPresent()) {
+        if (isOwnDelivery(request)) {
             passOn(hop, "The SMS gateway sent this itself");
         } else if (RpMessage.MEDIA_TYPE.equals(request.mediaType()) && !"term".equalsIgnoreCase(side)) {
             onPdu(hop);
@@ -42,6 +42,13 @@ public record SmsGateway(
         } else {
             passOn(hop, "This is neither an SMS from its sender nor a text for its recipient");
         }
+    }
+
+    /** A phone can choose any Call-ID, so a PDU must also have the gateway's asserted identity. */
+    private boolean isOwnDelivery(SipRequest request) {
+        return DeliveryId.of(request.callId()).isPresent()
+                && (!RpMessage.MEDIA_TYPE.equals(request.mediaType())
+                        || assertedIn(request).stream().anyMatch(id -> RoleName.of(id.uri()) == RoleName.SMS));
     }
 
     /** A third-party REGISTER (TS 24.341 5.3.3.2). One that ends a registration changes nothing. */

@@ -123,6 +123,9 @@ class SmsFlowIT extends OnBothLayouts {
 
         String forgedDelivery = "010807912121550500F00016040DD0D7701EFE9ED30100006210203040500002C834";
         assertThat(anna.hasCentre(bob.identity()).exchanges(forgedDelivery)).isEqualTo("05080161");
+        Outgoing posing = anna.sends(message -> message.with(HeaderNames.CALL_ID, "sms-" + "0".repeat(24) + "-1-8")
+                .withBody(Handset.TYPE, Handset.HEX.parseHex(forgedDelivery)));
+        assertThat(anna.reportOn(posing)).isEqualTo("05080161");
         bob.receivesNothingBeforeMarkerFrom(alice);
     }
 
