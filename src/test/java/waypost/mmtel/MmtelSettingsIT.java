@@ -2,6 +2,7 @@ package waypost.mmtel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static waypost.sip.Methods.BYE;
+import static waypost.sip.Methods.INVITE;
 import static waypost.sip.Methods.NOTIFY;
 
 import java.util.List;
@@ -52,6 +53,22 @@ class MmtelSettingsIT {
         }
         alice.invites(desk).receives(603);
         bob.invites(desk).receives(603);
+    }
+
+    @Test
+    void anEmergencyCallGoesOnWhenTheServerFails() {
+        Phone server = Network.peer("mmtel", "as.test", Nodes.newAddress()).open();
+        server.always(INVITE, invite -> invite.answers(500));
+        Network failing = Network.of(Nodes.node("mmtel-failing")
+                .set("pcscf.service-routes", "sos=sip:desk@ims.test")
+                .set("scscf.mmtel-server", "sip:" + server.contact().hostPort())
+                .start());
+        Phone desk = failing.phone(failing.api().provision(Account.of("desk", "ims.test")))
+                .registered();
+        Phone caller = failing.registered("caller");
+
+        caller.invites(desk).receives(500);
+        Call.plain(caller.invites("tel:112"), desk).callerHangsUp();
     }
 
     @Test

@@ -23,6 +23,7 @@ import waypost.proxy.NodeSettings;
 import waypost.proxy.RoleName;
 import waypost.scscf.ScscfSettings;
 import waypost.scscf.binding.RegistrationTable;
+import waypost.sip.EmergencyMark;
 import waypost.sip.Methods;
 import waypost.sip.SipRequest;
 import waypost.sip.Uri;
@@ -80,7 +81,9 @@ public final class Profiles {
             return server;
         }
         Uri entry = callServicesFilter.entryFor(server.uri(), user, situation);
-        return entry == null ? null : ApplicationServer.at(entry, server.required());
+        // The server's failure must not end an emergency call, which no service may hinder (TS 24.611 4.5.2.4.1).
+        boolean isRequired = server.required() && !EmergencyMark.isOn(situation.request());
+        return entry == null ? null : ApplicationServer.at(entry, isRequired);
     }
 
     List<Criterion> criteriaOf(PublicIdentity identity) {
