@@ -19,6 +19,17 @@ import waypost.provisioning.ImportReport.Problem;
 /** What a report may hold, and what a reader may keep. */
 class ImportLimitsTest extends Importing {
     @ParameterizedTest
+    @ValueSource(strings = {"<b>x</b>", "tel:+12x"})
+    void aFaultQuotesACellThatIsWrittenAsAnAddress(String cell) {
+        assertThat(imported("private_id,public_ids,password\nann," + cell + ",secret")
+                        .problems())
+                .singleElement()
+                .extracting(Problem::message)
+                .asString()
+                .contains(cell.substring(1, cell.length() - 1));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"0f1e2d3c4b5a69788796a5b4c3d2e1f0", "Tr0ub4dor", "two w0rds"})
     void noFaultRepeatsASecretWhicheverColumnItSlippedInto(String secret) {
         List<String> titles = List.of(
