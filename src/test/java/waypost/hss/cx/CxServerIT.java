@@ -332,6 +332,31 @@ class CxServerIT {
         assertThat(nextTermination(user)).isEqualTo(Cx.Termination.PERMANENT_TERMINATION);
     }
 
+    @Test
+    void ofTwoProfilesLostWithTheirConnectionTheNewerIsPushedAgain() throws IOException {
+        Account user = home.subscriber("user");
+        sar(user, Cx.Assignment.REGISTRATION, SCSCF);
+        cscf.on(Cx.PUSH_PROFILE, unanswered -> null);
+        for (String number : List.of("tel:+4930557", "tel:+4930558")) {
+            hss.api().provision(user.alsoKnownAs(number));
+            assertThat(nextProfile(user)).contains(number);
+        }
+
+        cscf.close();
+        awaitPeer(cscf.name(), 0);
+        cscf.on(Cx.PUSH_PROFILE, ppr -> List.of(Result.SUCCESS.avp())).dials(port());
+
+        assertThat(nextProfile(user)).contains("tel:+4930558").doesNotContain("tel:+4930557");
+    }
+
+    private static String nextProfile(Account user) {
+        return Stream.generate(() -> cscf.receives(Cx.PUSH_PROFILE).avps())
+                .filter(ppr -> ppr.text(Base.USER_NAME).equals(user.privateId()))
+                .findFirst()
+                .orElseThrow()
+                .text(Cx.USER_DATA);
+    }
+
     private static Cx.Termination nextTermination(Account user) {
         Avps rtr = cscf.receives(Cx.REGISTRATION_TERMINATION).avps();
         assertThat(rtr.text(Base.USER_NAME)).isEqualTo(user.privateId());

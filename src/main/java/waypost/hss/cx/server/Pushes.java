@@ -119,6 +119,10 @@ final class Pushes implements HssListener {
     private final class Outbox {
         final Map<Subject, Supplier<List<Avp>>> waiting = new LinkedHashMap<>();
 
+
+        /** The latest that was sent on each subject, until it is answered. An older one is never sent again. */
+        private final Map<Subject, Supplier<List<Avp>>> latestSent = new HashMap<>();
+
         private final DiameterClient scscf;
         private int outstanding;
 
@@ -139,11 +143,13 @@ final class Pushes implements HssListener {
             List<Avp> avps = Stream.concat(Stream.of(Base.USER_NAME.of(subject.privateId())), body.get().stream())
                     .toList();
             outstanding++;
+            latestSent.put(subject, body);
             var unused = scscf.send(subject.command(), session, avps, new Tracing(session, lane, subject.privateId()))
                     .whenCompleteAsync(
                             (answer, failure) -> {
                                 outstanding--;
-                                if (failure != null && !scscf.isOpen()) {
+                                boolean isLatest = latestSent.remove(subject, body);
+if (isLatest && failure != null && !scscf.isOpen()) {
                                     waiting.putIfAbsent(subject, body);
                                 } else if (failure != null || !answer.result().isSuccess()) {
                                     LOG.info(
