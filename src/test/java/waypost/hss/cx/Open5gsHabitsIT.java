@@ -16,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import waypost.diameter.Base;
+import waypost.diameter.Result;
 import waypost.server.launch.AdminApi;
 import waypost.server.launch.NodeProcess;
 import waypost.server.phone.Account;
@@ -130,6 +131,22 @@ class Open5gsHabitsIT {
         toNobody.receives(404);
         assertThat(headline(toNobody.callId()))
                 .contains("either does not know sip:nobody@ims.test, or has not seen it register");
+    }
+
+    @Test
+    void anHssThatFailsToGiveAProfileDoesNotLeaveTheUserWithTheDefaultOne() {
+        Phone alice = handset();
+        Phone bob = handset();
+        bob.deregisters();
+        hss.peer.on(Cx.SERVER_ASSIGNMENT, sar -> List.of(Result.UNABLE_TO_COMPLY.avp()));
+        try {
+            Outgoing toBob = alice.invites("tel:+" + hss.numberOf(bob));
+
+            toBob.receives(500);
+            assertThat(headline(toBob.callId())).contains("hss.epc.test refused a request", "5012");
+        } finally {
+            hss.peer.on(Cx.SERVER_ASSIGNMENT, sar -> hss.sar(sar.avps()));
+        }
     }
 
     @Test

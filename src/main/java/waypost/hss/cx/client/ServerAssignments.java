@@ -117,6 +117,10 @@ final class ServerAssignments {
                     if (answer.result().equals(Cx.USER_UNKNOWN)) {
                         return Optional.empty();
                     }
+                    // The default profile must not stand in for one that may bar the user.
+                    if (!answer.result().isSuccess() && !HssRefusals.mayMeanUnknown(answer.result())) {
+                        throw HssRefusals.of(answer, Cx.derivedName(id), id);
+                    }
                     UserProfile user = answer.avps()
                             .find(Cx.USER_DATA)
                             .filter(data -> answer.result().isSuccess())
