@@ -119,7 +119,6 @@ final class Pushes implements HssListener {
     private final class Outbox {
         final Map<Subject, Supplier<List<Avp>>> waiting = new LinkedHashMap<>();
 
-
         /** The latest that was sent on each subject, until it is answered. An older one is never sent again. */
         private final Map<Subject, Supplier<List<Avp>>> latestSent = new HashMap<>();
 
@@ -149,7 +148,7 @@ final class Pushes implements HssListener {
                             (answer, failure) -> {
                                 outstanding--;
                                 boolean isLatest = latestSent.remove(subject, body);
-if (isLatest && failure != null && !scscf.isOpen()) {
+                                if (isLatest && failure != null && !scscf.isOpen()) {
                                     waiting.putIfAbsent(subject, body);
                                 } else if (failure != null || !answer.result().isSuccess()) {
                                     LOG.info(
