@@ -1,6 +1,7 @@
 package waypost.thig;
 
 import org.jspecify.annotations.Nullable;
+import waypost.keys.SivCipher;
 import waypost.sip.HeaderNames;
 
 /**
@@ -36,7 +37,7 @@ final class LegIds {
     /** The dialog on the next leg toward its target, or null if the target's tag never crossed this border. */
     @Nullable
     DialogId towardTarget(DialogId id, Direction direction) {
-        TokenCipher.Opened target = cipher.open(id.targetTag(), tagScope(direction.opposite(), id.callId()));
+        SivCipher.Opened target = cipher.open(id.targetTag(), tagScope(direction.opposite(), id.callId()));
         if (target == null) {
             return null;
         }
@@ -59,7 +60,7 @@ final class LegIds {
             return onNextLeg;
         }
         String back = "mention " + direction.opposite();
-        TokenCipher.Opened callId = cipher.open(id.callId(), back);
+        SivCipher.Opened callId = cipher.open(id.callId(), back);
         if (callId != null) {
             return new DialogId(
                     callId.text(),
