@@ -80,7 +80,7 @@ class AkaVectorsTest {
     @Test
     void keysAreStoredEncryptedAndOutliveTheSecretThatFirstSealedThem() {
         provision("");
-        byte[] stored = database.readNow(session -> session.get(SubscriberRow.class, "sim")).simKeys;
+        byte[] stored = database.readNow(session -> session.get(SubscriberRow.class, "sim@ims.test")).simKeys;
         assertThat(HexFormat.of().formatHex(stored)).doesNotContain(Card.K, Card.OPC, Card.OP);
         TestHss tooEarly = TestHss.on(database, List.of(NEW_SECRET));
         assertThatThrownBy(() -> challenge(tooEarly, null)).hasMessageContaining("a secret that this node lacks");

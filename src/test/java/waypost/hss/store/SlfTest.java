@@ -49,14 +49,14 @@ class SlfTest {
     @Test
     void eachIdentityIsServedByTheDatabaseThatHoldsIt() {
         subscribers.putAll(List.of(entry("mia", "mia"), entry("eve", "tel:+12125550101")), false, written -> {});
-        slf.assign("eve", "sip:scscf.test").join();
+        slf.assign("eve@ims.test", "sip:scscf.test").join();
         Location eve = slf.locate(id("sip:12125550101@ims.test")).join().orElseThrow();
         assertThat(List.of(eve.hss(), eve.server())).containsExactly("east", "sip:scscf.test");
         assertThat(slf.authorize(id("mia"), "mia").join().hss()).isEqualTo("main");
         assertThat(slf.locate(id("nobody")).join()).isEmpty();
         assertThat(TestHss.on(east).subscribers().search("", 0, 9).items())
                 .extracting(Subscriber::privateId)
-                .containsExactly("eve");
+                .containsExactly("eve@ims.test");
         assertThat(subscribers.search("", 0, 9).items())
                 .extracting(Subscriber::hss)
                 .containsExactly("east", "main");
