@@ -1,5 +1,6 @@
 package waypost.scscf;
 
+import waypost.net.Refusal;
 import java.io.IOException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
@@ -26,13 +27,26 @@ public class ScscfServlet extends RoleServlet<Scscf> {
     /** A new call visits the user's application servers and then rings every contact. A re-INVITE follows its dialog. */
     @Override
     protected void doInvite(SipServletRequest request) {
-        doOtherRequest(request);
+        if (request.isInitial()) {
+            serveUser(request);
+        } else {
+            followDialog(request);
+        }
     }
 
-    /** Ends the session that the Route entry names, and passes the BYE on (5.4.5). */
+    /** Confirms the session that the Route entry names. */
+    @Override
+    protected void doAck(SipServletRequest request) {
+        followDialog(request);
+    }
+
+    /** Ends that session (5.4.5.2). Outside a dialog it has none to end (RFC 3261 15.1.2). */
     @Override
     protected void doBye(SipServletRequest request) {
-        doOtherRequest(request);
+        if (request.isInitial()) {
+            throw new Refusal(481, "unknown-dialog", "This BYE has no To tag, so it belongs to no dialog.");
+        }
+        followDialog(request);
     }
 
     /** The S-CSCF is the notifier of the reg event (5.4.2), and a proxy for every other. */
@@ -57,15 +71,24 @@ public class ScscfServlet extends RoleServlet<Scscf> {
         }
     }
 
+    /** MESSAGE, PUBLISH, REFER and the rest go the same two ways as an INVITE. */
     @Override
     protected void doOtherRequest(SipServletRequest request) {
         if (request.isInitial()) {
-            // Filter criteria, for the sender (5.4.3.2) or for the target (5.4.3.3), and then the next hop.
-            rules().initialRequests().onRequest(hop(request));
+            serveUser(request);
         } else {
-            // Only a request with this role's sealed Route entry passes.
-            rules().sessions().onRequestInDialog(hop(request));
+            followDialog(request);
         }
+    }
+
+    /** Filter criteria, for the sender (5.4.3.2) or for the target (5.4.3.3), and then the next hop. */
+    private void serveUser(SipServletRequest request) {
+        rules().initialRequests().onRequest(hop(request));
+    }
+
+    /** Only a request with this role's sealed Route entry passes. */
+    private void followDialog(SipServletRequest request) {
+        rules().sessions().onRequestInDialog(hop(request));
     }
 
     /** An application server returns a request with the token that it was given (5.4.3.4). */

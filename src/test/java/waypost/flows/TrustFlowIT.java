@@ -102,6 +102,11 @@ class TrustFlowIT extends OnBothLayouts {
     }
 
     @Test
+    void aByeOutsideAnyDialogIsRefused() {
+        alice.sends(BYE, bob.identity(), Edits.none()).receives(481);
+    }
+
+    @Test
     void aDialogsRouteServesNoOtherDialogAndCannotBeShortened() {
         Call call = alice.calls(bob);
 
