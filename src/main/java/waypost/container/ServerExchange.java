@@ -67,7 +67,14 @@ final class ServerExchange implements Upstream {
         transaction = its;
         NodeRequest received = new NodeRequest(message, dispatcher.factory(), null, its, true);
         received.setAttribute(ATTRIBUTE, this);
-        dispatcher.dispatch(received);
+        try {
+            dispatcher.dispatch(received);
+        } finally {
+            if (its != null && unanswered == null && lastStatus == 0) {
+                // The container failed before the servlet, and the transaction would wait for ever.
+                its.respond(new JainResponse(request.response(500)));
+            }
+        }
     }
 
     /** Runs the roles. An INVITE that they do not answer at once gets 100 (RFC 3261 17.2.1). */
