@@ -1,9 +1,9 @@
 package waypost.scscf;
 
-import waypost.net.Refusal;
 import java.io.IOException;
 import javax.servlet.sip.SipServletRequest;
 import javax.servlet.sip.SipServletResponse;
+import waypost.net.Refusal;
 import waypost.proxy.RoleName;
 import waypost.servlet.RoleServlet;
 import waypost.sip.HeaderNames;
