@@ -18,9 +18,6 @@ final class ServerExchange implements Upstream {
     /** By which the main servlet finds the exchange of a request. */
     static final String ATTRIBUTE = ServerExchange.class.getName();
 
-    /** When the sender's timer E has reached T2, so that a 100 no longer slows its retransmissions (RFC 4320 4.1). */
-    private static final Duration TRYING_DELAY = Duration.ofMillis(3500);
-
     /** Near the sender's timer F, after which no response is of use to it. */
     private static final long TOO_LATE_NANOS = Duration.ofSeconds(31).toNanos();
 

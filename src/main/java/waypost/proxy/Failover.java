@@ -12,9 +12,6 @@ import waypost.sip.SipRequest;
  * requests silence may be a slow answer, and a second copy would be delivered twice.
  */
 final class Failover {
-    /** By then a node of ours has sent 100 to any request (RFC 4320 4.1). */
-    private static final Duration TRYING_DELAY = Duration.ofMillis(3500);
-
     private static final Duration TIMER_F = Duration.ofSeconds(32);
 
     private final Duration timeout;
@@ -39,7 +36,8 @@ final class Failover {
         if (request.is(Methods.INVITE) || isRepeatable || dead.getIfPresent(address) != null) {
             return timeout;
         }
-        return peer == Origin.Kind.NETWORK ? TRYING_DELAY.plus(timeout) : TIMER_F;
+        // A node of ours has sent 100 by then.
+        return peer == Origin.Kind.NETWORK ? Upstream.TRYING_DELAY.plus(timeout) : TIMER_F;
     }
 
     void foundDead(Flow address) {
